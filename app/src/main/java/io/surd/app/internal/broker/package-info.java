@@ -1,0 +1,5 @@
+/** The in-process Kafka broker. */
+@NullMarked
+package io.surd.app.internal.broker;
+
+import org.jspecify.annotations.NullMarked;
