@@ -1,0 +1,140 @@
+package io.surd.schemas.internal.registry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.avro.NameValidator;
+import org.apache.avro.Schema;
+
+/**
+ * The calls of Confluent's REST API that serdes need. It is thread-safe and caches nothing. Every
+ * call may throw {@link RegistryException}.
+ */
+public final class RegistryClient {
+  private static final int MAX_REFERENCES = 100;
+
+  private final RegistryHttp http;
+  private final String query;
+
+  public RegistryClient(RegistryConfig config) {
+    this.http = new RegistryHttp(config);
+    this.query = config.flag("normalize.schemas", false) ? "?normalize=true" : "";
+  }
+
+  /** Adds a version to the subject, unless it has this one. */
+  public Registration register(String subject, Schema schema) {
+    return http.post(pathOf(subject) + "/versions" + query, request(schema))
+        .map(answer -> registration(answer, schema))
+        .orElseThrow(() -> new RegistryException("the registry did not take subject " + subject));
+  }
+
+  /** The subject's version that equals this schema. */
+  public Optional<Registration> lookUp(String subject, Schema schema) {
+    return http.post(pathOf(subject) + query, request(schema))
+        .map(answer -> registration(answer, schema))
+        // Some registries compare the text, so that white space alone hides a schema.
+        .or(() -> latest(subject).filter(latest -> latest.schema().equals(schema)));
+  }
+
+  public Optional<Registration> latest(String subject) {
+    return http.get(pathOf(subject) + "/versions/latest")
+        .map(answer -> registration(answer, avro(answer, "the latest version of " + subject)));
+  }
+
+  public Optional<Registration> byId(int id) {
+    SchemaId serial = new SchemaId.Serial(id);
+    return http.get(pathOf(serial))
+        .map(answer -> new Registration(id, guid(answer), avro(answer, serial.toString())));
+  }
+
+  public Optional<WriterSchema> fetch(SchemaId id) {
+    try {
+      return http.get(pathOf(id)).map(this::parse);
+    } catch (RegistryUnavailableException e) {
+      throw e;
+    } catch (RegistryException e) {
+      return Optional.of(new WriterSchema.Unreadable("cannot be had: " + e.getMessage()));
+    }
+  }
+
+  private Schema avro(JsonNode answer, String what) {
+    WriterSchema parsed = parse(answer);
+    if (parsed instanceof WriterSchema.Avro avro) {
+      return avro.schema();
+    }
+    throw new RegistryException(
+        what + (parsed instanceof WriterSchema.Unreadable why ? " " + why.reason() : " is not Avro"));
+  }
+
+  private WriterSchema parse(JsonNode answer) {
+    String type = answer.path("schemaType").asText("AVRO");
+    if (type.equals("JSON")) {
+      return new WriterSchema.Json();
+    }
+    if (!type.equals("AVRO")) {
+      return new WriterSchema.Unreadable("is " + type + ", and Surd reads Avro and JSON");
+    }
+    // The producer's library took the schema, so names and defaults are not judged again.
+    Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+    try {
+      return new WriterSchema.Avro(parse(answer, parser, new HashSet<>()));
+    } catch (RegistryUnavailableException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return new WriterSchema.Unreadable("is not a usable Avro schema: " + e.getMessage());
+    }
+  }
+
+  /** Parses what a schema refers to first, each once, so that the parser knows their names. */
+  private Schema parse(JsonNode answer, Schema.Parser parser, Set<String> parsed) {
+    for (JsonNode reference : answer.path("references")) {
+      String subject = reference.path("subject").asText();
+      int version = reference.path("version").asInt(-1);
+      if (!parsed.add(subject)) {
+        continue;
+      }
+      if (parsed.size() > MAX_REFERENCES) {
+        throw new RegistryException("it has over " + MAX_REFERENCES + " references");
+      }
+      // Confluent keeps a deleted version readable for the schemas that still refer to it.
+      String path = pathOf(subject) + "/versions/" + (version < 0 ? "latest" : version);
+      JsonNode referred =
+          http.get(path + "?deleted=true")
+              .orElseThrow(() -> new RegistryException("it refers to a missing " + path));
+      parse(referred, parser, parsed);
+    }
+    return parser.parse(answer.path("schema").asText());
+  }
+
+  private static JsonNode request(Schema schema) {
+    return JsonNodeFactory.instance.objectNode().put("schema", schema.toString());
+  }
+
+  private static Registration registration(JsonNode answer, Schema schema) {
+    if (!answer.path("id").canConvertToInt()) {
+      throw new RegistryException("the registry's answer has no schema id; check its URL");
+    }
+    return new Registration(answer.path("id").intValue(), guid(answer), schema);
+  }
+
+  private static Optional<UUID> guid(JsonNode answer) {
+    return Optional.of(answer.path("guid").asText())
+        .filter(text -> text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
+        .map(UUID::fromString);
+  }
+
+  private static String pathOf(String subject) {
+    return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
+  }
+
+  private static String pathOf(SchemaId id) {
+    return id instanceof SchemaId.Serial serial
+        ? "/schemas/ids/" + serial.number()
+        : "/schemas/guids/" + ((SchemaId.Guid) id).uuid();
+  }
+}

@@ -1,0 +1,120 @@
+package io.surd.schemas.internal.registry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.kafka.common.errors.InterruptException;
+
+/** Calls to the registry with credentials, fail-over between its URLs, and retries. */
+final class RegistryHttp {
+  private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+  private static final int MAX_QUOTED_CHARS = 400;
+
+  private final List<URI> urls;
+  private final Transport transport;
+  private final Credentials credentials;
+  private final int retries;
+  private final Duration firstWait;
+  private final Duration longestWait;
+  private volatile int preferred;
+
+  RegistryHttp(RegistryConfig config) {
+    this.urls = config.urls();
+    this.transport = new Transport(config);
+    this.credentials = new Credentials(config, transport);
+    this.retries = Math.max(0, config.number("max.retries", 2));
+    this.firstWait = config.millis("retries.wait.ms", 100);
+    this.longestWait = config.millis("retries.max.wait.ms", 1_000);
+  }
+
+  /** Whether a status speaks of the server's moment, and not of the request. */
+  static boolean isPassing(int status) {
+    return status == 408 || status == 429 || status >= 500;
+  }
+
+  /** Empty when the registry says that there is no such thing. */
+  Optional<JsonNode> get(String path) {
+    return call(path, HttpRequest.newBuilder().GET());
+  }
+
+  Optional<JsonNode> post(String path, JsonNode body) {
+    return call(
+        path,
+        HttpRequest.newBuilder()
+            .header("Content-Type", MEDIA_TYPE)
+            .POST(HttpRequest.BodyPublishers.ofString(body.toString())));
+  }
+
+  private Optional<JsonNode> call(String path, HttpRequest.Builder request) {
+    int first = preferred;
+    for (int attempt = 0; ; attempt++) {
+      int index = (first + attempt) % urls.size();
+      try {
+        Optional<JsonNode> answer = callOnce(urls.get(index), path, request.copy());
+        preferred = index;
+        return answer;
+      } catch (RegistryUnavailableException e) {
+        if ((attempt + 1) % urls.size() == 0) {
+          int round = attempt / urls.size();
+          if (round >= retries || e.isMisconfigured()) {
+            throw e;
+          }
+          pause(round);
+        }
+      }
+    }
+  }
+
+  private Optional<JsonNode> callOnce(URI url, String path, HttpRequest.Builder request) {
+    String base = Transport.withoutUser(url);
+    String who = "the schema registry at " + base;
+    credentials.headers(url).forEach(request::header);
+    request.uri(URI.create(base + path)).header("Accept", MEDIA_TYPE + ", application/json");
+    Transport.Answer answer = transport.send(request.build(), who);
+    int status = answer.status();
+    JsonNode body = answer.body();
+    String code = " (HTTP " + status + ")";
+    if (status == 200 && body.isContainerNode()) {
+      return Optional.of(body);
+    } else if (isPassing(status)) {
+      throw new RegistryUnavailableException(who + " is not serving" + code);
+    } else if (status == 401 || status == 403) {
+      throw RegistryUnavailableException.misconfigured(
+          who
+              + (status == 401 ? " refused the credentials" : " denied access to " + path)
+              + code
+              + "; check basic.auth.user.info or bearer.auth.*");
+    } else if (status < 400 || !body.has("error_code") || isUnknownRoute(body, path)) {
+      // A proxy's 404 must not pass for "no such schema": good records would be rejected.
+      throw RegistryUnavailableException.misconfigured(
+          base + " does not answer like a schema registry" + code + "; check the URL and its path");
+    } else if (status == 404) {
+      return Optional.empty();
+    }
+    String said = body.path("message").asText().replaceAll("[\\s\\p{Cntrl}]+", " ");
+    throw new RegistryException(
+        who
+            + (status == 409 ? " finds the schema incompatible" : " refused the request")
+            + code
+            + ": "
+            + said.substring(0, Math.min(said.length(), MAX_QUOTED_CHARS)));
+  }
+
+  /** Registries answer 404 for a wrong base path, and 404xx for what they do not hold. */
+  private static boolean isUnknownRoute(JsonNode error, String path) {
+    return error.path("error_code").asInt() == 404 && !path.startsWith("/schemas/guids/");
+  }
+
+  private void pause(int round) {
+    long ceiling = Math.min(longestWait.toMillis(), firstWait.toMillis() << Math.min(round, 20));
+    try {
+      Thread.sleep(ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling + 1));
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+}

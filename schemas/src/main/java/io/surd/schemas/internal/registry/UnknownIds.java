@@ -1,0 +1,76 @@
+package io.surd.schemas.internal.registry;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/**
+ * Decides whether an id that is not cached is worth a call, so that a flood of unknown ids neither
+ * stalls the stream nor loads the registry.
+ *
+ * <p>Only misses spend the budget. Once it is spent, ids near a known one are still looked up,
+ * because a registry counts upwards and a real new schema lands there. Not thread-safe.
+ */
+final class UnknownIds {
+  static final int BURST = 100;
+  static final int MISSES_PER_SECOND = 10;
+  static final int NEAR = 100;
+
+  private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+  private static final long FLOOD_MEMORY = 30 * SECOND;
+  private static final int REMEMBERED = 2_000;
+
+  enum Verdict {
+    ASK,
+    JUST_MISSED,
+    FLOOD
+  }
+
+  private final LongSupplier nanoTime;
+  private final Map<SchemaId, Long> missedAt = new LinkedHashMap<>();
+  private double budget = BURST;
+  private long refilledAt;
+  private long lowestKnown = Integer.MAX_VALUE;
+  private long highestKnown = -1;
+
+  UnknownIds(LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
+    this.refilledAt = nanoTime.getAsLong();
+  }
+
+  Verdict judge(SchemaId id) {
+    long now = nanoTime.getAsLong();
+    budget = Math.min(BURST, budget + (double) (now - refilledAt) * MISSES_PER_SECOND / SECOND);
+    refilledAt = now;
+    boolean flooded = budget < 1;
+    Long missed = missedAt.get(id);
+    if (missed != null && now - missed < (flooded ? FLOOD_MEMORY : SECOND)) {
+      return Verdict.JUST_MISSED;
+    }
+    return !flooded || isNearKnown(id) ? Verdict.ASK : Verdict.FLOOD;
+  }
+
+  void found(SchemaId id) {
+    if (id instanceof SchemaId.Serial serial) {
+      lowestKnown = Math.min(lowestKnown, serial.number());
+      highestKnown = Math.max(highestKnown, serial.number());
+    }
+  }
+
+  void missed(SchemaId id) {
+    budget = Math.max(0, budget - 1);
+    missedAt.remove(id);
+    missedAt.put(id, nanoTime.getAsLong());
+    if (missedAt.size() > REMEMBERED) {
+      missedAt.remove(missedAt.keySet().iterator().next());
+    }
+  }
+
+  /** Until an id is known, the first ids of a new registry count as near. */
+  private boolean isNearKnown(SchemaId id) {
+    return id instanceof SchemaId.Serial serial
+        && serial.number() >= Math.min(lowestKnown, highestKnown) - NEAR
+        && serial.number() <= highestKnown + NEAR;
+  }
+}
