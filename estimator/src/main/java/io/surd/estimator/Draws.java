@@ -1,0 +1,43 @@
+package io.surd.estimator;
+
+import java.util.random.RandomGenerator;
+
+/** Random samples that come out in order, from the exponential spacings of uniform ranks. */
+final class Draws {
+  private Draws() {}
+
+  static double[] sortedRanks(int size, RandomGenerator random) {
+    double[] ranks = new double[size];
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += spacing(random);
+      ranks[i] = sum;
+    }
+    sum += spacing(random);
+    for (int i = 0; i < size; i++) {
+      ranks[i] = Math.max(0x1p-53, Math.min(1 - 0x1p-53, ranks[i] / sum));
+    }
+    return ranks;
+  }
+
+  static double[] sorted(Density density, int size, RandomGenerator random) {
+    double[] values = sortedRanks(size, random);
+    for (int i = 0; i < size; i++) {
+      values[i] = density.quantile(values[i]);
+    }
+    return values;
+  }
+
+  /** Draws with replacement from a sorted sample. */
+  static double[] resample(double[] sorted, RandomGenerator random) {
+    double[] values = sortedRanks(sorted.length, random);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = sorted[(int) (values[i] * sorted.length)];
+    }
+    return values;
+  }
+
+  private static double spacing(RandomGenerator random) {
+    return -Math.log(1 - random.nextDouble());
+  }
+}

@@ -1,0 +1,86 @@
+package io.surd.schemas.internal.model;
+
+import io.surd.avro.FitStatus;
+import io.surd.avro.Model;
+import io.surd.estimator.Band;
+import io.surd.estimator.Density;
+import io.surd.estimator.Fit;
+import io.surd.estimator.parameters.Component;
+import io.surd.schemas.Densities;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Fills a model record from a fit. */
+public final class ModelRecords {
+  /** How many scaled quantile residuals a record carries at most. */
+  public static final int RESIDUAL_POINTS = 49;
+
+  private static final List<String> PROBABILITIES =
+      List.of("0.01", "0.1", "0.25", "0.5", "0.75", "0.9", "0.99", "0.999");
+  private static final int BAND_POINTS = 99;
+
+  private ModelRecords() {}
+
+  /**
+   * Returns a record of type {@code model} without a window or a drift score. Its count, minimum
+   * and maximum are the sample's, so a caller that fitted a reservoir must set the exact ones.
+   */
+  public static Model of(String key, Fit fit) {
+    Model model = new Model();
+    model.setType("model");
+    model.setKey(key);
+    model.setCount(fit.sampleSize());
+    model.setSampleSize(fit.sampleSize());
+    model.setMin(fit.min());
+    model.setMax(fit.max());
+    model.setCoverage(fit.coverage());
+    model.setStatus(FitStatus.valueOf(fit.status().name()));
+    model.setMultipliers(multipliers(fit.density()));
+    model.setWarmStarted(fit.warmStarted());
+    model.setQuantiles(quantiles(fit));
+    model.setDensity(Densities.toRecord(fit.density()));
+    model.setResiduals(floats(fit.residuals(RESIDUAL_POINTS)));
+    model.setNonFinite(fit.nonFinite());
+    model.setOutOfBounds(fit.outOfBounds());
+    fit.band().ifPresent(band -> model.setBand(tabulate(band, fit.density())));
+    return model;
+  }
+
+  /** Narrows residuals to the type that records keep them in. */
+  public static List<Float> floats(double[] residuals) {
+    List<Float> narrowed = new ArrayList<>(residuals.length);
+    for (double residual : residuals) {
+      narrowed.add((float) residual);
+    }
+    return narrowed;
+  }
+
+  private static List<Double> multipliers(Density density) {
+    List<Component> components = density.parameters().components();
+    return components.isEmpty()
+        ? List.of()
+        : Arrays.stream(components.get(0).multipliers()).boxed().toList();
+  }
+
+  private static Map<String, Double> quantiles(Fit fit) {
+    Map<String, Double> quantiles = new LinkedHashMap<>();
+    for (String probability : PROBABILITIES) {
+      quantiles.put(probability, fit.quantile(Double.parseDouble(probability)));
+    }
+    return quantiles;
+  }
+
+  private static io.surd.avro.Band tabulate(Band band, Density density) {
+    List<Double> x =
+        IntStream.rangeClosed(1, BAND_POINTS)
+            .mapToObj(i -> density.quantile(i / (BAND_POINTS + 1.0)))
+            .distinct()
+            .toList();
+    return new io.surd.avro.Band(
+        x, x.stream().map(band::lower).toList(), x.stream().map(band::upper).toList());
+  }
+}
