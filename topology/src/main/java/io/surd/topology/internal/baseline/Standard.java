@@ -1,0 +1,11 @@
+package io.surd.topology.internal.baseline;
+
+import io.surd.topology.internal.sketch.Sketch;
+import java.util.List;
+
+/**
+ * The windows that make up the baseline at one moment.
+ *
+ * @param era stays the same while the baseline only rolls, and changes when another takes its place
+ */
+public record Standard(long era, List<Sketch> windows) {}

@@ -1,0 +1,131 @@
+package io.surd.topology.internal.sketch;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The knots of several windows as one weighted sample, with equal values merged. */
+public final class Pool {
+  private final List<Sketch> sketches;
+  private final double[] values;
+  private final int[] cumulative;
+  private final int[][] places;
+
+  private Pool(List<Sketch> sketches, double[] values) {
+    this.sketches = sketches;
+    this.values = values;
+    cumulative = new int[values.length];
+    places = new int[sketches.size()][];
+    for (int window = 0; window < places.length; window++) {
+      Sketch sketch = sketches.get(window);
+      places[window] = new int[sketch.values().length];
+      int place = 0;
+      for (int knot = 0; knot < places[window].length; knot++) {
+        double value = sketch.values()[knot];
+        while (values[place] < value) {
+          place++;
+        }
+        places[window][knot] = place;
+        cumulative[place] += sketch.weight(knot);
+      }
+    }
+    for (int place = 1; place < cumulative.length; place++) {
+      cumulative[place] += cumulative[place - 1];
+    }
+  }
+
+  public static Pool of(List<Sketch> sketches) {
+    int knots = 0;
+    for (Sketch sketch : sketches) {
+      knots += sketch.values().length;
+    }
+    double[] all = new double[knots];
+    int filled = 0;
+    for (Sketch sketch : sketches) {
+      System.arraycopy(sketch.values(), 0, all, filled, sketch.values().length);
+      filled += sketch.values().length;
+    }
+    Arrays.sort(all);
+    int distinct = 0;
+    for (double value : all) {
+      if (distinct == 0 || value != all[distinct - 1]) {
+        all[distinct++] = value;
+      }
+    }
+    return new Pool(sketches, Arrays.copyOf(all, distinct));
+  }
+
+  public List<Sketch> sketches() {
+    return sketches;
+  }
+
+  /** How many distinct values there are. They are numbered by place, in increasing order. */
+  public int places() {
+    return values.length;
+  }
+
+  public double value(int place) {
+    return values[place];
+  }
+
+  public int weight(int place) {
+    return cumulative[place] - (place == 0 ? 0 : cumulative[place - 1]);
+  }
+
+  /** How many sampled values the pool stands for. */
+  public int size() {
+    return cumulative[cumulative.length - 1];
+  }
+
+  /** The share of the weight at or before a place; 0 for place -1. */
+  public double shareThrough(int place) {
+    return place < 0 ? 0 : (double) cumulative[place] / size();
+  }
+
+  /** The first place at which the weight so far reaches a share. */
+  public int placeOf(double share) {
+    int found = Arrays.binarySearch(cumulative, (int) Math.ceil(share * size()));
+    return Math.min(values.length - 1, found >= 0 ? found : -found - 1);
+  }
+
+  public double quantile(double probability) {
+    return values[placeOf(probability)];
+  }
+
+  /** P(X &lt; value). */
+  public double shareBelow(double value) {
+    int found = Arrays.binarySearch(values, value + 0.0);
+    return shareThrough(found >= 0 ? found - 1 : -found - 2);
+  }
+
+  /** P(X &le; value). */
+  public double shareAtMost(double value) {
+    int found = Arrays.binarySearch(values, value + 0.0);
+    return shareThrough(found >= 0 ? found : -found - 2);
+  }
+
+  /**
+   * The share of one window's values at or before each of some increasing places. Between two of
+   * its knots a window is taken to be spread as the pool is, which respects gaps and ties.
+   */
+  public double[] sharesThrough(int window, int[] cuts) {
+    Sketch sketch = sketches.get(window);
+    int[] own = places[window];
+    double[] shares = new double[cuts.length];
+    int next = 0;
+    for (int cut = 0; cut < cuts.length; cut++) {
+      while (next < own.length && own[next] <= cuts[cut]) {
+        next++;
+      }
+      if (next == 0 || next == own.length) {
+        shares[cut] = next == 0 ? 0 : 1;
+        continue;
+      }
+      int from = cumulative[own[next - 1]];
+      int width = cumulative[own[next] - 1] - from;
+      double passed = width == 0 ? 0.5 : (double) (cumulative[cuts[cut]] - from) / width;
+      int known = sketch.through()[next - 1];
+      shares[cut] = (known + passed * (sketch.below()[next] - known)) / sketch.size();
+    }
+    return shares;
+  }
+}
