@@ -1,9 +1,10 @@
 package io.surd.app.internal.cli;
 
 import io.surd.app.internal.web.WebSettings;
+import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.event.Output;
+import io.surd.topology.internal.input.InputSettings;
 import io.surd.topology.internal.settings.Setting;
-import io.surd.topology.internal.settings.Settings;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,11 +13,14 @@ public final class Catalogue {
   private Catalogue() {}
 
   public static List<Setting<?>> settings() {
-    return Stream.of(Output.TOPIC_SETTINGS, WebSettings.ALL).flatMap(List::stream).toList();
+    return Stream.of(
+            ConnectionSettings.ALL, InputSettings.ALL, Output.TOPIC_SETTINGS, WebSettings.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Prefixes under which any name is passed on to a client library. */
   public static List<String> openPrefixes() {
-    return List.of(Settings.KAFKA_PREFIX);
+    return ConnectionSettings.OPEN_PREFIXES;
   }
 }

@@ -64,7 +64,9 @@ public final class RecordType<R extends SpecificRecord> {
     return (RecordType<R>) TYPES.get(type);
   }
 
-  /** The schema as its .avsc file has it, so that a registry finds one that was registered by hand. */
+  /**
+   * The schema as its .avsc file has it, so that a registry finds one that was registered by hand.
+   */
   public Schema schema() {
     return schema;
   }
@@ -79,7 +81,9 @@ public final class RecordType<R extends SpecificRecord> {
     write(new GenericDatumWriter<>(version), toGeneric(record, version), out);
   }
 
-  /** A reader of data written under {@code version}, for {@link #read}. Keep it: it is slow to make. */
+  /**
+   * A reader of data written under {@code version}, for {@link #read}. Keep it: it is slow to make.
+   */
   public DatumReader<R> readerFor(Schema version) {
     return new SpecificDatumReader<>(version, generated, data);
   }

@@ -44,7 +44,8 @@ final class JsonToAvro {
         switch (schema.getType()) {
           case BOOLEAN -> json.isBoolean();
           case INT -> json.isIntegralNumber() && json.canConvertToInt();
-          case LONG -> isTime ? json.isTextual() : json.isIntegralNumber() && json.canConvertToLong();
+          case LONG ->
+              isTime ? json.isTextual() : json.isIntegralNumber() && json.canConvertToLong();
           case FLOAT, DOUBLE -> json.isNumber() || json.isNull();
           case STRING, ENUM -> json.isTextual();
           case BYTES, FIXED -> json.isTextual() || json.isBinary();
@@ -89,7 +90,8 @@ final class JsonToAvro {
 
   private static Map<String, @Nullable Object> map(Schema values, JsonNode json, String name) {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    json.properties().forEach(entry -> map.put(entry.getKey(), value(values, entry.getValue(), name)));
+    json.properties()
+        .forEach(entry -> map.put(entry.getKey(), value(values, entry.getValue(), name)));
     return map;
   }
 

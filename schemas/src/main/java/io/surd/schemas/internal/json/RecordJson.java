@@ -63,7 +63,9 @@ public final class RecordJson {
   }
 
   private static boolean isWholeFile(Model model) {
-    return model.getWindowStart() == null && model.getWindowEnd() == null && model.getDrift() == null;
+    return model.getWindowStart() == null
+        && model.getWindowEnd() == null
+        && model.getDrift() == null;
   }
 
   private static ObjectNode fields(IndexedRecord record) {

@@ -14,7 +14,9 @@ import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
 
-/** The headers that say who is asking, from Confluent's {@code basic.auth} and {@code bearer.auth}. */
+/**
+ * The headers that say who is asking, from Confluent's {@code basic.auth} and {@code bearer.auth}.
+ */
 final class Credentials {
   private static final String BASIC_SOURCE = "basic.auth.credentials.source";
   private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
@@ -69,7 +71,10 @@ final class Credentials {
   private static Function<URI, Optional<String>> basicFrom(String source, RegistryConfig config) {
     return switch (source) {
       case "", "URL" ->
-          url -> Optional.ofNullable(url.getUserInfo()).or(() -> config.text(USER_INFO)).map(Credentials::basic);
+          url ->
+              Optional.ofNullable(url.getUserInfo())
+                  .or(() -> config.text(USER_INFO))
+                  .map(Credentials::basic);
       case "USER_INFO" -> {
         String userInfo = config.required(USER_INFO, BASIC_SOURCE + "=USER_INFO");
         if (!userInfo.contains(":")) {
@@ -79,7 +84,8 @@ final class Credentials {
       }
       case "SASL_INHERIT" -> always(basic(saslUser(config)));
       default ->
-          throw new ConfigException("bad " + BASIC_SOURCE + ": expected URL, USER_INFO or SASL_INHERIT");
+          throw new ConfigException(
+              "bad " + BASIC_SOURCE + ": expected URL, USER_INFO or SASL_INHERIT");
     };
   }
 
@@ -92,7 +98,8 @@ final class Credentials {
         yield unused -> Optional.of("Bearer " + tokens.current());
       }
       default ->
-          throw new ConfigException("bad " + BEARER_SOURCE + ": expected STATIC_TOKEN or OAUTHBEARER");
+          throw new ConfigException(
+              "bad " + BEARER_SOURCE + ": expected STATIC_TOKEN or OAUTHBEARER");
     };
   }
 

@@ -6,7 +6,9 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 
-/** Access tokens by OAuth's client-credentials grant (RFC 6749, 4.4), renewed at half their life. */
+/**
+ * Access tokens by OAuth's client-credentials grant (RFC 6749, 4.4), renewed at half their life.
+ */
 final class OAuthTokens {
   private static final String NEEDED_BY = "bearer.auth.credentials.source=OAUTHBEARER";
   private static final long ASSUMED_LIFE_SECONDS = 60;

@@ -68,7 +68,10 @@ public final class RegistryClient {
       return avro.schema();
     }
     throw new RegistryException(
-        what + (parsed instanceof WriterSchema.Unreadable why ? " " + why.reason() : " is not Avro"));
+        what
+            + (parsed instanceof WriterSchema.Unreadable why
+                ? " " + why.reason()
+                : " is not Avro"));
   }
 
   private WriterSchema parse(JsonNode answer) {
@@ -80,7 +83,8 @@ public final class RegistryClient {
       return new WriterSchema.Unreadable("is " + type + ", and Surd reads Avro and JSON");
     }
     // The producer's library took the schema, so names and defaults are not judged again.
-    Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+    Schema.Parser parser =
+        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
     try {
       return new WriterSchema.Avro(parse(answer, parser, new HashSet<>()));
     } catch (RegistryUnavailableException e) {

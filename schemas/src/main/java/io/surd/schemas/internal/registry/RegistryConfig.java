@@ -15,12 +15,20 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.types.Password;
 
 /**
- * The registry's settings under Confluent's names. Other names are ignored, so that a Kafka client's
- * whole configuration can be given. Faults are {@link ConfigException}, and never repeat a value.
+ * The registry's settings under Confluent's names. Other names are ignored, so that a Kafka
+ * client's whole configuration can be given. Faults are {@link ConfigException}, and never repeat a
+ * value.
  */
 public final class RegistryConfig {
   public static final String URL = "schema.registry.url";
   public static final String SSL_PREFIX = "schema.registry.ssl.";
+
+  // The defaults. Confluent waits 60 s for an answer, which would outlast a Kafka transaction.
+  public static final int CONNECT_MS = 2_000;
+  public static final int READ_MS = 5_000;
+  public static final int RETRIES = 2;
+  public static final int FIRST_WAIT_MS = 100;
+  public static final int LONGEST_WAIT_MS = 1_000;
 
   private static final String PREFIX = "schema.registry.";
 
@@ -44,7 +52,9 @@ public final class RegistryConfig {
     return urls;
   }
 
-  /** A setting, with or without the {@code schema.registry.} prefix that Confluent's tools allow. */
+  /**
+   * A setting, with or without the {@code schema.registry.} prefix that Confluent's tools allow.
+   */
   public Optional<String> text(String name) {
     return Optional.ofNullable(given.getOrDefault(PREFIX + name, given.get(name)))
         .filter(text -> !text.isEmpty());

@@ -26,9 +26,9 @@ final class RegistryHttp {
     this.urls = config.urls();
     this.transport = new Transport(config);
     this.credentials = new Credentials(config, transport);
-    this.retries = Math.max(0, config.number("max.retries", 2));
-    this.firstWait = config.millis("retries.wait.ms", 100);
-    this.longestWait = config.millis("retries.max.wait.ms", 1_000);
+    this.retries = Math.max(0, config.number("max.retries", RegistryConfig.RETRIES));
+    this.firstWait = config.millis("retries.wait.ms", RegistryConfig.FIRST_WAIT_MS);
+    this.longestWait = config.millis("retries.max.wait.ms", RegistryConfig.LONGEST_WAIT_MS);
   }
 
   /** Whether a status speaks of the server's moment, and not of the request. */

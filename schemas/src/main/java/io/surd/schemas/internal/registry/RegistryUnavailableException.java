@@ -1,8 +1,8 @@
 package io.surd.schemas.internal.registry;
 
 /**
- * The registry cannot be reached, or will not let this client in. That says nothing about the record
- * in hand: wait, and try it again.
+ * The registry cannot be reached, or will not let this client in. That says nothing about the
+ * record in hand: wait, and try it again.
  */
 public final class RegistryUnavailableException extends RegistryException {
   private static final long serialVersionUID = 1L;

@@ -46,8 +46,7 @@ public final class SchemaCache<T> {
               + UnknownIds.MISSES_PER_SECOND
               + " unknown schema ids a second are arriving");
     }
-    Optional<WriterSchema> schema =
-        verdict == UnknownIds.Verdict.ASK ? ask(id) : Optional.empty();
+    Optional<WriterSchema> schema = verdict == UnknownIds.Verdict.ASK ? ask(id) : Optional.empty();
     T entry =
         prepare.apply(
             schema.orElseThrow(() -> new MalformedDataException(id + " is not in the registry")));

@@ -25,7 +25,9 @@ import javax.net.ssl.SSLHandshakeException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
-/** One HTTP exchange, bounded in time and size. Redirects are not followed: they could leak secrets. */
+/**
+ * One HTTP exchange, bounded in time and size. Redirects are not followed: they could leak secrets.
+ */
 final class Transport {
   private static final int MAX_ANSWER_BYTES = 4 << 20;
 
@@ -39,9 +41,8 @@ final class Transport {
 
   Transport(RegistryConfig config) {
     this.tls = RegistryTls.context(config);
-    // Far below Confluent's 60 s, which would outlast a Kafka transaction.
-    this.connectTimeout = config.millis("http.connect.timeout.ms", 2_000);
-    this.readTimeout = config.millis("http.read.timeout.ms", 5_000);
+    this.connectTimeout = config.millis("http.connect.timeout.ms", RegistryConfig.CONNECT_MS);
+    this.readTimeout = config.millis("http.read.timeout.ms", RegistryConfig.READ_MS);
   }
 
   /** A URL without its user and password, to request and to show. */
@@ -65,7 +66,9 @@ final class Transport {
     try {
       // The request's own time-out would end with the headers; this one covers the body too.
       int status =
-          exchange.get(connectTimeout.plus(readTimeout).toMillis(), TimeUnit.MILLISECONDS).statusCode();
+          exchange
+              .get(connectTimeout.plus(readTimeout).toMillis(), TimeUnit.MILLISECONDS)
+              .statusCode();
       if (body.size() > MAX_ANSWER_BYTES) {
         throw new RegistryException(who + " sent an answer of over 4 MiB");
       }
@@ -84,7 +87,9 @@ final class Transport {
   private synchronized HttpClient client() {
     if (client == null) {
       HttpClient.Builder builder =
-          HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(connectTimeout);
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(connectTimeout);
       tls.ifPresent(builder::sslContext);
       Optional.ofNullable(ProxySelector.getDefault()).ifPresent(builder::proxy);
       client = builder.build();
@@ -108,7 +113,8 @@ final class Transport {
       root = cause;
     }
     String message = String.valueOf(root.getMessage());
-    if (handshake && !(root instanceof IOException && message.matches(".*(terminated|closed|reset).*"))) {
+    if (handshake
+        && !(root instanceof IOException && message.matches(".*(terminated|closed|reset).*"))) {
       return RegistryUnavailableException.misconfigured(
           "TLS to " + who + " failed: " + tlsAdvice(message));
     }

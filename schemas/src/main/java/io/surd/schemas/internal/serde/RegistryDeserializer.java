@@ -38,7 +38,9 @@ public final class RegistryDeserializer<R extends SpecificRecord> implements Des
     if (frame == null) {
       throw new MalformedDataException(
           "the record is not Avro in Confluent's wire format"
-              + (bytes.length > 0 && bytes[0] == '{' ? "; was it written with output-format json?" : ""));
+              + (bytes.length > 0 && bytes[0] == '{'
+                  ? "; was it written with output-format json?"
+                  : ""));
     }
     return readers.get(frame.id()).apply(bytes, frame);
   }

@@ -11,7 +11,11 @@ import org.apache.kafka.common.config.ConfigException;
  * @param fixedId the id to write under, or -1
  */
 public record WriteOptions(
-    String subjectStrategy, boolean autoRegister, boolean useLatest, int fixedId, boolean idInHeader) {
+    String subjectStrategy,
+    boolean autoRegister,
+    boolean useLatest,
+    int fixedId,
+    boolean idInHeader) {
 
   public static WriteOptions of(RegistryConfig config) {
     boolean useLatest = config.flag("use.latest.version", false);

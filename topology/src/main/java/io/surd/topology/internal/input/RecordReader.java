@@ -1,0 +1,94 @@
+package io.surd.topology.internal.input;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+
+/** Picks the key, the values and the time out of one record, or takes a bare number. */
+final class RecordReader {
+  private static final List<FieldPath> VALUE = List.of(FieldPath.parse("value"));
+  private static final List<FieldPath> KEY = List.of(FieldPath.parse("key|kafka:key|kafka:topic"));
+
+  private final Fields fields;
+  private final List<FieldPath> values;
+  private final boolean oneValue;
+
+  RecordReader(Fields fields) {
+    this.fields = fields;
+    this.values = fields.values().isEmpty() ? VALUE : fields.values();
+    this.oneValue = values.size() == 1 && !values.get(0).isWildcard();
+  }
+
+  void read(JsonNode record, Envelope envelope, MeasurementSink sink) {
+    if (!record.isObject()) {
+      readBare(record, envelope, sink);
+      return;
+    }
+    // A Kafka key is often a request's id, so it serves only where no field is named at all.
+    List<FieldPath> keys =
+        fields.keys().isEmpty() && fields.values().isEmpty() ? KEY : fields.keys();
+    Labels labels = labels(keys, record, envelope);
+    long time = fields.timeOf(record, envelope);
+    boolean any = false;
+    for (FieldPath path : values) {
+      JsonNode found = path.in(record, envelope);
+      if (path.isWildcard()) {
+        for (Map.Entry<String, JsonNode> member : found.properties()) {
+          String name = path.name() + member.getKey();
+          if (member.getValue().isNumber() && !isKeyOrTime(name)) {
+            any |= emit(member.getValue(), name, labels, time, sink);
+          }
+        }
+      } else {
+        any |= emit(found, path.name(), labels, time, sink);
+      }
+    }
+    if (!any) {
+      throw Fields.missing("value-fields", values, record);
+    }
+  }
+
+  private void readBare(JsonNode number, Envelope envelope, MeasurementSink sink) {
+    double value = Scalars.number(number, "value");
+    boolean named =
+        fields.keys().stream().anyMatch(key -> !Scalars.isAbsent(key.in(number, envelope)));
+    sink.accept(
+        labels(named ? fields.keys() : KEY, number, envelope).key("value", true),
+        fields.timeOf(number, envelope),
+        value);
+  }
+
+  /** Emits a number, or each of an array of numbers. Returns whether the field was there. */
+  private boolean emit(
+      JsonNode found, String name, Labels labels, long time, MeasurementSink sink) {
+    if (Scalars.isAbsent(found)) {
+      return false;
+    }
+    String key = labels.key(name, oneValue);
+    for (JsonNode item : found.isArray() ? found : List.of(found)) {
+      if (!item.isNull()) {
+        sink.accept(key, time, Scalars.number(item, name));
+      }
+    }
+    return true;
+  }
+
+  private boolean isKeyOrTime(String name) {
+    return fields.timePath().alternatives().contains(name)
+        || fields.keys().stream().anyMatch(key -> key.alternatives().contains(name));
+  }
+
+  private static Labels labels(List<FieldPath> keys, JsonNode record, Envelope envelope) {
+    Labels labels = new Labels();
+    boolean any = keys.isEmpty();
+    for (FieldPath path : keys) {
+      JsonNode found = path.in(record, envelope);
+      any |= !Scalars.isAbsent(found);
+      labels.add(path.name(), found);
+    }
+    if (!any) {
+      throw Fields.missing("key-fields", keys, record);
+    }
+    return labels;
+  }
+}
