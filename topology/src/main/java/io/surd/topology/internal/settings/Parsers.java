@@ -129,6 +129,14 @@ public final class Parsers {
             .toList();
   }
 
+  /** A secret that can travel in an HTTP header. */
+  public static String token(String text) {
+    if (!text.matches("[!-~]{1,8192}")) {
+      throw new IllegalArgumentException("expected up to 8192 ASCII characters, without spaces");
+    }
+    return text;
+  }
+
   public static String topic(String text) {
     if (!TOPIC.matcher(text).matches() || text.equals(".") || text.equals("..")) {
       throw new IllegalArgumentException(

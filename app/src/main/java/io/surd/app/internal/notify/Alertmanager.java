@@ -1,0 +1,94 @@
+package io.surd.app.internal.notify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.surd.avro.Alert;
+import io.surd.avro.Resolution;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Speaks Alertmanager's API v2, in which an alert is its labels and lives until its endsAt. */
+record Alertmanager(
+    Endpoint endpoint, Map<String, String> labels, Duration period, String dashboard)
+    implements Receiver {
+  static final String KIND = "alertmanager";
+  static final String KEY_LABEL = "key";
+
+  /** Long enough for a restart of Surd not to resolve an alert and page for it again. */
+  private static final Duration LEASE = Duration.ofMinutes(15);
+
+  static Endpoint endpoint(URI base) {
+    String root = base.toString().replaceFirst("(/api/v2/alerts)?/*$", "");
+    return new Endpoint(URI.create(root + "/api/v2/alerts"), Optional.empty());
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  public int noticesPerRequest() {
+    return 64;
+  }
+
+  @Override
+  public Optional<Duration> resend() {
+    return Optional.of(period);
+  }
+
+  /** Event times stay out of startsAt: Alertmanager would compare them with its own clock. */
+  @Override
+  public String render(Alert alert) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ObjectNode identity = json.putObject("labels").put("alertname", "SurdDrift");
+    labels.forEach(identity::put);
+    identity.put(KEY_LABEL, alert.getKey());
+    ObjectNode annotations =
+        json.putObject("annotations")
+            .put("summary", alert.getSummary())
+            .put("id", alert.getId())
+            .put("kind", alert.getKind().name())
+            .put("started_at", alert.getStartedAt().toString())
+            .put("p_value", String.valueOf(alert.getPValue()))
+            .put("effect", String.valueOf(alert.getEffect()));
+    Resolution resolution = alert.getResolution();
+    if (resolution != null) {
+      annotations.put("resolution", resolution.name());
+    }
+    json.put(
+        "generatorURL",
+        dashboard
+            + "#key="
+            + URLEncoder.encode(alert.getKey(), UTF_8)
+            + "&alert="
+            + URLEncoder.encode(alert.getId(), UTF_8));
+    return json.toString();
+  }
+
+  @Override
+  public String body(List<Notice> notices, Instant now) {
+    Instant leaseEnd = now.plus(LEASE).plus(period.multipliedBy(3));
+    return notices.stream()
+        .map(notice -> timed(notice, now, notice.firing() ? leaseEnd : now))
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  /** Alertmanager keeps the earliest start that it was given for a live alert. */
+  private static String timed(Notice notice, Instant start, Instant end) {
+    return "{\"startsAt\":\""
+        + start
+        + "\",\"endsAt\":\""
+        + end
+        + "\","
+        + notice.json().substring(1);
+  }
+}

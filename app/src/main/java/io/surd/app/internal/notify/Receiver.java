@@ -1,0 +1,24 @@
+package io.surd.app.internal.notify;
+
+import io.surd.avro.Alert;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** A kind of system that takes alerts, and the form in which it wants them. */
+sealed interface Receiver permits Alertmanager, Webhook {
+  /** Names the receiver in logs, metrics and its consumer group. */
+  String kind();
+
+  Endpoint endpoint();
+
+  int noticesPerRequest();
+
+  /** How often alerts that still fire must be sent again, if at all. */
+  Optional<Duration> resend();
+
+  String render(Alert alert);
+
+  String body(List<Notice> notices, Instant now);
+}

@@ -1,0 +1,38 @@
+package io.surd.app.internal.notify;
+
+import io.surd.avro.Alert;
+import io.surd.schemas.internal.json.RecordJson;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes each alert record once, in the JSON that every command prints. */
+record Webhook(Endpoint endpoint) implements Receiver {
+  static final String KIND = "webhook";
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  public int noticesPerRequest() {
+    return 1;
+  }
+
+  @Override
+  public Optional<Duration> resend() {
+    return Optional.empty();
+  }
+
+  @Override
+  public String render(Alert alert) {
+    return RecordJson.write(alert);
+  }
+
+  @Override
+  public String body(List<Notice> notices, Instant now) {
+    return notices.get(0).json();
+  }
+}
