@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>surd-deploy</artifactId>
-  <description>The tarball, and checks of the deployment files</description>
+  <packaging>pom</packaging>
+  <description>The tarball, and the files that deploy it</description>
 
   <dependencies>
     <dependency>
@@ -18,4 +19,29 @@
       <artifactId>surd-app</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/tarball.xml</descriptor>
+              </descriptors>
+              <finalName>surd-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,58 @@
+# These watch Surd itself. Its drift alerts go to Alertmanager directly.
+groups:
+  - name: surd
+    rules:
+      - alert: SurdDown
+        expr: up{job="surd"} == 0 or absent(up{job="surd"})
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: Surd does not answer, so drift may go unnoticed.
+
+      - alert: SurdNotProcessing
+        expr: surd_ready == 0
+        for: 15m
+        labels:
+          severity: critical
+        annotations:
+          summary: Surd on {{ $labels.instance }} has not been processing for 15 minutes.
+
+      - alert: SurdFallingBehind
+        expr: min_over_time(surd_input_lag_records[10m]) > 1000 + 60 * rate(surd_records_total[10m])
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: Surd on {{ $labels.instance }} is over a minute behind its input. Add threads or instances.
+
+      - alert: SurdFitsOverdue
+        expr: min_over_time(surd_overdue_windows[10m]) > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: Windows close faster than Surd on {{ $labels.instance }} can fit them. Add threads or instances.
+
+      - alert: SurdRejectingInput
+        expr: sum(rate(surd_rejects_total[10m])) > 0.01 * sum(rate(surd_records_total[10m]))
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: Surd rejects over 1% of its input. 'surd tail rejects' says why.
+
+      - alert: SurdKeyLimitReached
+        expr: increase(surd_rejects_total{reason="too_many_keys"}[10m]) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Surd on {{ $labels.instance }} refuses new keys. Look for an id in the key, or raise max-keys.
+
+      - alert: SurdCannotNotify
+        expr: min_over_time(surd_notifications_waiting[5m]) > 0
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: Drift alerts are waiting for the {{ $labels.receiver }} to take them.
