@@ -1,0 +1,43 @@
+package io.surd.app.internal.demo;
+
+import io.surd.avro.Drift;
+import io.surd.avro.KeyState;
+import io.surd.avro.Model;
+import io.surd.topology.internal.event.EventSink;
+import io.surd.topology.internal.event.Output;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Thins the demo's events to what a person can read as it scrolls by. */
+final class Digest implements EventSink {
+  private static final int FIRST_MODELS = 2;
+  private static final int MODELS_PER_ROUTINE_LINE = 20;
+
+  private final EventSink next;
+  private final Map<String, Long> models = new HashMap<>();
+
+  Digest(EventSink next) {
+    this.next = next;
+  }
+
+  @Override
+  public void emit(Output output, String key, SpecificRecord event) {
+    boolean worthShowing =
+        switch (output) {
+          case MODELS -> isWorthShowing((Model) event, models.merge(key, 1L, Long::sum));
+          case BASELINES, STATUS -> false;
+          case ALERTS, ANOMALIES, REJECTS -> true;
+        };
+    if (worthShowing) {
+      next.emit(output, key, event);
+    }
+  }
+
+  private static boolean isWorthShowing(Model model, long number) {
+    Drift drift = model.getDrift();
+    boolean startsToDrift =
+        drift != null && drift.getDrifted() && model.getState() == KeyState.PENDING;
+    return number <= FIRST_MODELS || number % MODELS_PER_ROUTINE_LINE == 0 || startsToDrift;
+  }
+}
