@@ -36,6 +36,16 @@ public final class Progress implements AutoCloseable {
     return progress;
   }
 
+  /** Shows {@code text} while {@code work} runs. */
+  public static <T> T during(Terminal terminal, String text, Supplier<T> work) {
+    Progress progress = show(terminal, () -> text);
+    try {
+      return work.get();
+    } finally {
+      progress.close();
+    }
+  }
+
   private synchronized void draw() {
     if (!closed) {
       String line = text.get();

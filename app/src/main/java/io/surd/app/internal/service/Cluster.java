@@ -1,0 +1,92 @@
+package io.surd.app.internal.service;
+
+import io.surd.app.internal.cli.Failure;
+import io.surd.app.internal.cli.UsageException;
+import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.settings.Settings;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Makes first contact with the Kafka cluster, and says in one line why that failed. */
+public final class Cluster {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private Cluster() {}
+
+  /** An admin client that has had an answer from the cluster. */
+  public static Admin connect(Settings settings) {
+    Map<String, Object> config = new HashMap<>(ConnectionSettings.kafka(settings));
+    String address = String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
+    Admin admin;
+    try {
+      admin = Admin.create(config);
+    } catch (KafkaException e) {
+      throw unusable(address, e);
+    }
+    try {
+      id(admin);
+      return admin;
+    } catch (CompletionException e) {
+      admin.close(Duration.ZERO);
+      throw new Failure(refusal(address, e), e);
+    }
+  }
+
+  static String id(Admin admin) {
+    return admin
+        .describeCluster(new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis()))
+        .clusterId()
+        .toCompletionStage()
+        .toCompletableFuture()
+        .join();
+  }
+
+  private static RuntimeException unusable(String address, KafkaException thrown) {
+    String reason = Failure.reason(thrown);
+    if (reason.startsWith("No resolvable bootstrap urls")) {
+      return new Failure("cannot resolve " + address + "; check --bootstrap-server", thrown);
+    }
+    // Kafka quotes the token that it stumbled on, which may be the password: so no cause either.
+    if (reason.contains("JAAS") || reason.contains("Value not specified for key")) {
+      return new UsageException(
+          "kafka.sasl.jaas.config is missing or malformed; expected"
+              + " <LoginModule> required username=\"...\" password=\"...\";");
+    }
+    return new UsageException(
+        "cannot set up a Kafka client (" + reason + "); check the kafka.* settings", thrown);
+  }
+
+  private static String refusal(String address, CompletionException thrown) {
+    String reason = Failure.reason(thrown);
+    if (Failure.find(thrown, SaslAuthenticationException.class).isPresent()) {
+      return "Kafka at "
+          + address
+          + " refused the login ("
+          + reason
+          + "); check kafka.sasl.jaas.config and kafka.sasl.mechanism";
+    }
+    if (Failure.find(thrown, SslAuthenticationException.class).isPresent()) {
+      return "TLS to Kafka at "
+          + address
+          + " failed ("
+          + reason
+          + "); check its certificate against the kafka.ssl.* settings";
+    }
+    if (Failure.find(thrown, TimeoutException.class).isPresent()) {
+      return "no Kafka broker answers at "
+          + address
+          + "; check --bootstrap-server and kafka.security.protocol, or start one with"
+          + " 'surd run --local'";
+    }
+    return "cannot use Kafka at " + address + ": " + reason;
+  }
+}
