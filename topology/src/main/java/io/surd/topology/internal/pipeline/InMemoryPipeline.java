@@ -1,0 +1,84 @@
+package io.surd.topology.internal.pipeline;
+
+import io.surd.avro.Reject;
+import io.surd.topology.internal.event.EventSink;
+import io.surd.topology.internal.event.Output;
+import io.surd.topology.internal.settings.Settings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the core without Kafka. It emits what the stream would for the same measurements on one
+ * partition, rejects included. Not thread-safe.
+ */
+public final class InMemoryPipeline {
+  private final Map<String, Series> byKey = new LinkedHashMap<>();
+  private final Pipeline pipeline;
+  private final Admission admission;
+  private final int maxKeys;
+
+  public InMemoryPipeline(Settings settings, EventSink sink) {
+    pipeline = Pipeline.of(settings, sink, nanos -> {});
+    admission = new Admission(settings);
+    maxKeys = settings.get(PipelineSettings.MAX_KEYS);
+  }
+
+  /** Takes one measurement; {@code time} is in epoch milliseconds. */
+  public void accept(String key, long time, double value) {
+    Refusal refusal = admission.check(key, time, value, System.currentTimeMillis());
+    if (refusal == null) {
+      refusal = admit(key, time, value);
+    }
+    if (refusal != null) {
+      Reject reject = refusal.toReject(key);
+      pipeline.sink().emit(Output.REJECTS, key, reject);
+    }
+  }
+
+  /**
+   * Closes the last windows. Each thin remainder is reported as a status that is {@code expired};
+   * the statuses before that only say what a key was waiting for at the time.
+   */
+  public void finish() {
+    byKey.values().forEach(Series::finish);
+    byKey.clear();
+  }
+
+  private @Nullable Refusal admit(String key, long time, double value) {
+    Series series = byKey.get(key);
+    if (series == null) {
+      if (byKey.size() >= maxKeys) {
+        return Pipeline.tooManyKeys(maxKeys);
+      }
+      series = new Series(key, pipeline, new HeapStorage());
+      byKey.put(key, series);
+    }
+    return series.accept(0, time, value, 0);
+  }
+
+  /** Samples leave the heap only when a series is saved, which never happens here. */
+  private static final class HeapStorage implements SeriesStorage {
+    private byte @Nullable [] monitor;
+
+    @Override
+    public byte @Nullable [] monitor() {
+      return monitor;
+    }
+
+    @Override
+    public void putMonitor(byte[] saved) {
+      monitor = saved;
+    }
+
+    @Override
+    public void put(long window, int from, double[] values) {
+      throw new UnsupportedOperationException("samples stay on the heap");
+    }
+
+    @Override
+    public double[] take(long window, int count) {
+      throw new UnsupportedOperationException("samples stay on the heap");
+    }
+  }
+}
