@@ -49,7 +49,7 @@ public final class InMemoryPipeline {
     Series series = byKey.get(key);
     if (series == null) {
       if (byKey.size() >= maxKeys) {
-        return Pipeline.tooManyKeys(maxKeys);
+        return Refusal.TOO_MANY_KEYS;
       }
       series = new Series(key, pipeline, new HeapStorage());
       byKey.put(key, series);

@@ -1,6 +1,5 @@
 package io.surd.topology.internal.pipeline;
 
-import io.surd.avro.RejectReason;
 import io.surd.topology.internal.event.EventSink;
 import io.surd.topology.internal.monitor.MonitorConfig;
 import io.surd.topology.internal.settings.Settings;
@@ -18,14 +17,5 @@ public record Pipeline(
   public static Pipeline of(Settings settings, EventSink sink, LongConsumer fitNanos) {
     return new Pipeline(
         PipelineSettings.rules(settings), MonitorConfig.from(settings), sink, fitNanos);
-  }
-
-  /** The refusal of a new key when {@code limit} keys are known. */
-  public static Refusal tooManyKeys(int limit) {
-    return new Refusal(
-        RejectReason.TOO_MANY_KEYS,
-        "no room for a new key under max-keys ("
-            + limit
-            + "); known keys go on. Is an id part of the key?");
   }
 }

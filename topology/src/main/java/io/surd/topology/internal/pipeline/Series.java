@@ -89,6 +89,12 @@ public final class Series {
     return null;
   }
 
+  /** Says that a partition carries this key, before any of its records. */
+  public void expect(int source, long now) {
+    windows.expect(source, now);
+    eventful = true;
+  }
+
   /** Repeats, on restored state, an {@link #accept} that was not eventful. */
   public void redo(int source, long time, double value, long now) {
     windows.redo(source, time, value, now);

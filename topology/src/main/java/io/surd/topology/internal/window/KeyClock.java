@@ -15,42 +15,46 @@ public final class KeyClock {
    *
    * @param settled an earlier time of the key, which no unread backlog can still precede
    * @param marked the time that will be settled next
-   * @param markedAt when it was marked
    */
-  public record State(long settled, long marked, long markedAt, List<SourceClock.State> sources) {
-    static final State NEW = new State(SourceClock.UNSET, SourceClock.UNSET, 0, List.of());
+  public record State(long settled, long marked, List<SourceClock.State> sources) {
+    static final State NEW = new State(SourceClock.UNSET, SourceClock.UNSET, List.of());
   }
 
   private SourceClock[] sources;
   private long settled;
   private long marked;
-  private long markedAt;
+  private long markedAt = SourceClock.UNSET;
 
   KeyClock(State state) {
     sources = state.sources().stream().map(SourceClock::new).toArray(SourceClock[]::new);
     settled = state.settled();
     marked = state.marked();
-    markedAt = state.markedAt();
   }
 
   State state() {
     return new State(
-        settled, marked, markedAt, Arrays.stream(sources).map(SourceClock::state).toList());
+        settled, marked, Arrays.stream(sources).map(SourceClock::state).toList());
   }
 
   /** The clock of a partition. One that is new to the key starts at the key's settled time. */
   SourceClock on(int source, long now, long patience) {
-    if (now - markedAt >= patience) {
+    if (markedAt == SourceClock.UNSET) {
+      // After a restart, any partition that ever carried the key may have a backlog of it.
+      Arrays.stream(sources).forEach(clock -> clock.hear(now));
+      markedAt = now;
+    } else if (now - markedAt >= patience) {
       settle(now, patience);
     }
     for (SourceClock clock : sources) {
       if (clock.source() == source) {
+        clock.hear(now);
         return clock;
       }
     }
     SourceClock added =
         new SourceClock(
-            new SourceClock.State(source, settled, SourceClock.UNSET, SourceClock.UNSET, now));
+            new SourceClock.State(source, settled, SourceClock.UNSET, SourceClock.UNSET));
+    added.hear(now);
     sources = Arrays.copyOf(sources, sources.length + 1);
     sources[sources.length - 1] = added;
     return added;

@@ -83,7 +83,7 @@ public final class KeyWindows {
     if (isOver(end, own) && (end <= closedThrough || isOverOnAll(end, own, now))) {
       return Outcome.LATE;
     }
-    own.observe(time, rules.nearAhead(), now);
+    own.observe(time, rules.nearAhead());
     Outcome outcome = Outcome.ADDED;
     // At the limit, a slow partition no longer holds windows open. Its records join a later one.
     while (!open.isEmpty()
@@ -100,12 +100,17 @@ public final class KeyWindows {
     return outcome;
   }
 
+  /** Lets a partition hold windows open before its first record of this key has been added. */
+  public void expect(int source, long now) {
+    clock.on(source, now, rules.patience());
+  }
+
   /** Repeats, on restored state, an {@link #add} whose outcome was {@code ADDED}. */
   public void redo(int source, long time, double value, long now) {
     if (rules.byCount()) {
       put(OpenWindow.BY_COUNT, time, time, value);
     } else {
-      clock.on(source, now, rules.patience()).observe(time, rules.nearAhead(), now);
+      clock.on(source, now, rules.patience()).observe(time, rules.nearAhead());
       long end = rules.endOfWindowAt(time);
       put(dueFor(end), end - rules.length(), end, value);
     }
@@ -173,7 +178,7 @@ public final class KeyWindows {
     int index = indexOf(due);
     if (index < 0) {
       index = -index - 1;
-      long seed = Reservoir.mix(Reservoir.mix(keyHash) + end);
+      long seed = Reservoir.mix(Reservoir.mix(keyHash) + (rules.byCount() ? opened : due));
       open.add(
           index, new OpenWindow(opened++, due, new Reservoir(rules.reservoir(), seed), start, end));
     }

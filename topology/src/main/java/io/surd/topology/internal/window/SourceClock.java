@@ -11,9 +11,8 @@ public final class SourceClock {
    * A clock as it is stored.
    *
    * @param olderAhead with {@code newerAhead}, the times of far records that wait for a third
-   * @param heardAt the reading of the silence clock at the last record
    */
-  public record State(int source, long time, long olderAhead, long newerAhead, long heardAt) {}
+  public record State(int source, long time, long olderAhead, long newerAhead) {}
 
   private final int source;
   private long time;
@@ -26,15 +25,13 @@ public final class SourceClock {
     time = state.time();
     olderAhead = state.olderAhead();
     newerAhead = state.newerAhead();
-    heardAt = state.heardAt();
   }
 
   State state() {
-    return new State(source, time, olderAhead, newerAhead, heardAt);
+    return new State(source, time, olderAhead, newerAhead);
   }
 
-  void observe(long recordTime, long near, long now) {
-    heardAt = now;
+  void observe(long recordTime, long near) {
     if (recordTime > time + near && olderAhead != UNSET) {
       time = Math.min(recordTime, Math.min(olderAhead, newerAhead));
       follow(Math.min(olderAhead, newerAhead), near);
@@ -63,6 +60,10 @@ public final class SourceClock {
 
   long time() {
     return time;
+  }
+
+  void hear(long now) {
+    heardAt = now;
   }
 
   long heardAt() {
