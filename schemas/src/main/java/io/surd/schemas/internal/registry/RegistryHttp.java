@@ -88,7 +88,7 @@ final class RegistryHttp {
               + (status == 401 ? " refused the credentials" : " denied access to " + path)
               + code
               + "; check basic.auth.user.info or bearer.auth.*");
-    } else if (status < 400 || !body.has("error_code") || isUnknownRoute(body, path)) {
+    } else if (status < 400 || !body.has("error_code") || (status == 404 && isUnknownRoute(body, path))) {
       // A proxy's 404 must not pass for "no such schema": good records would be rejected.
       throw RegistryUnavailableException.misconfigured(
           base + " does not answer like a schema registry" + code + "; check the URL and its path");
@@ -104,9 +104,9 @@ final class RegistryHttp {
             + said.substring(0, Math.min(said.length(), MAX_QUOTED_CHARS)));
   }
 
-  /** Registries answer 404 for a wrong base path, and 404xx for what they do not hold. */
+  /** A registry has a code 404xx for what it does not hold. Older ones have no route for GUIDs. */
   private static boolean isUnknownRoute(JsonNode error, String path) {
-    return error.path("error_code").asInt() == 404 && !path.startsWith("/schemas/guids/");
+    return error.path("error_code").asInt() / 100 != 404 && !path.startsWith("/schemas/guids/");
   }
 
   private void pause(int round) {

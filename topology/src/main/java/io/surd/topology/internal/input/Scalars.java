@@ -29,7 +29,7 @@ final class Scalars {
       new DateTimeFormatterBuilder()
           .parseCaseInsensitive()
           .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-          .appendPattern("[ ][XXX][XX][X]['['VV']']")
+          .appendPattern("[ ][XXX][XX][X]['UTC']['['VV']']")
           .toFormatter(Locale.ROOT)
           .withResolverStyle(ResolverStyle.STRICT)
           .withZone(ZoneOffset.UTC);
@@ -82,7 +82,8 @@ final class Scalars {
     } else {
       try {
         boolean spaced = text.length() > 10 && text.charAt(10) == ' ';
-        time = ISO.parse(spaced ? text.replaceFirst(" ", "T") : text, Instant::from);
+        String iso = spaced ? text.replaceFirst(" ", "T") : text;
+        time = ISO.parse(iso.replace(',', '.'), Instant::from);
       } catch (DateTimeException e) {
         throw undecodable(
             quote(field) + " is neither an ISO-8601 time nor an epoch number: " + describe(node));

@@ -1,0 +1,224 @@
+package io.surd.schemas.internal.registry;
+
+import static io.surd.schemas.internal.registry.ScriptedServer.A_DOUBLE;
+import static io.surd.schemas.internal.registry.ScriptedServer.NO_SCHEMA;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.surd.schemas.internal.avro.MalformedDataException;
+import io.surd.schemas.internal.registry.ScriptedServer.Reply;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.config.ConfigException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RegistryClientTest {
+  private static final SchemaId ONE = new SchemaId.Serial(1);
+  private static final WriterSchema DOUBLE = new WriterSchema.Avro(Schema.create(Schema.Type.DOUBLE));
+
+  @ParameterizedTest
+  @ValueSource(ints = {408, 429, 500, 502, 503, 504})
+  void aPassingFaultIsRetried(int status) {
+    AtomicInteger calls = new AtomicInteger();
+    try (var server =
+        new ScriptedServer(request -> calls.incrementAndGet() < 3 ? new Reply(status, "busy") : A_DOUBLE)) {
+      assertThat(client(server.url()).fetch(ONE)).contains(DOUBLE);
+    }
+  }
+
+  @Test
+  void retriesEndAfterMaxRetries() {
+    try (var server = new ScriptedServer(request -> new Reply(503, "busy"))) {
+      assertThatThrownBy(() -> client(server.url(), "max.retries=4").fetch(ONE))
+          .isInstanceOf(RegistryUnavailableException.class)
+          .hasMessageContaining("HTTP 503");
+      assertThat(server.requests).hasSize(5);
+    }
+  }
+
+  @Test
+  void theNextUrlServesWhenOneFailsAndIsThenPreferred() {
+    try (var broken = new ScriptedServer(request -> new Reply(502, "down"));
+        var sound = new ScriptedServer(request -> A_DOUBLE)) {
+      RegistryClient client = client(broken.url() + ", " + sound.url() + "/base/");
+      assertThat(client.fetch(ONE)).contains(DOUBLE);
+      assertThat(client.fetch(ONE)).contains(DOUBLE);
+      assertThat(broken.requests).hasSize(1);
+      assertThat(sound.requests.get(0).target()).isEqualTo("/base/schemas/ids/1");
+    }
+  }
+
+  @Test
+  void aServerThatNeverAnswersTimesOut() throws IOException {
+    try (var silent = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+      RegistryClient client =
+          client(
+              "http://127.0.0.1:" + silent.getLocalPort(),
+              "http.read.timeout.ms=50",
+              "http.connect.timeout.ms=100",
+              "max.retries=0");
+      assertThatThrownBy(() -> client.fetch(ONE))
+          .isInstanceOf(RegistryUnavailableException.class)
+          .hasMessageContaining("did not answer in time");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"404|<html>no route</html>", "200|<html>log in</html>", "302|moved", "404|{\"error_code\":404}"})
+  void anotherServersAnswerNeverPassesForAMissingSchema(int status, String body) {
+    try (var server = new ScriptedServer(request -> new Reply(status, body))) {
+      assertThatThrownBy(() -> client(server.url()).fetch(ONE))
+          .isInstanceOf(RegistryUnavailableException.class)
+          .hasMessageContaining("does not answer like a schema registry");
+    }
+  }
+
+  /** The first pair is RFC 7617's example. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "basic.auth.credentials.source=USER_INFO|basic.auth.user.info=Aladdin:open sesame",
+        "x=y|schema.registry.basic.auth.user.info=Aladdin:open sesame",
+        "basic.auth.credentials.source=SASL_INHERIT|sasl.jaas.config=a.Module required"
+            + " username=\"Aladdin\" password=\"open sesame\";"
+      })
+  void basicCredentialsComeFromEachSource(String source, String secret) {
+    try (var server = new ScriptedServer(request -> A_DOUBLE)) {
+      client(server.url(), source, secret).fetch(ONE);
+      assertThat(server.requests.get(0).header("Authorization"))
+          .isEqualTo("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+    }
+  }
+
+  @Test
+  void aPasswordInTheUrlIsSentButNeverShownOrTriedTwice() {
+    try (var server = new ScriptedServer(request -> new Reply(401, "open sesame is wrong"))) {
+      String url = server.url().replace("//", "//Aladdin:open%20sesame@");
+      assertThatThrownBy(() -> client(url).fetch(ONE))
+          .isInstanceOfSatisfying(
+              RegistryUnavailableException.class, e -> assertThat(e.isMisconfigured()).isTrue())
+          .hasMessageContaining(server.url() + " refused the credentials")
+          .hasMessageNotContaining("sesame");
+      assertThat(server.requests)
+          .extracting(request -> request.header("Authorization"))
+          .containsExactly("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+    }
+  }
+
+  @Test
+  void aStaticTokenIsSentWithItsCluster() {
+    try (var server = new ScriptedServer(request -> A_DOUBLE)) {
+      client(server.url(), "bearer.auth.token=abc", "bearer.auth.logical.cluster=lsrc-1").fetch(ONE);
+      assertThat(server.requests.get(0).header("Authorization")).isEqualTo("Bearer abc");
+      assertThat(server.requests.get(0).header("target-sr-cluster")).isEqualTo("lsrc-1");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3600, Bearer t1", "0, Bearer t2"})
+  void anOAuthTokenIsKeptWhileItLives(int life, String secondHeader) {
+    AtomicInteger issued = new AtomicInteger();
+    String grant = "{\"access_token\":\"t%d\",\"expires_in\":" + life + "}";
+    try (var issuer = new ScriptedServer(request -> new Reply(200, grant.formatted(issued.incrementAndGet())));
+        var server = new ScriptedServer(request -> A_DOUBLE)) {
+      RegistryClient client =
+          client(
+              server.url(),
+              "bearer.auth.credentials.source=OAUTHBEARER",
+              "bearer.auth.issuer.endpoint.url=" + issuer.url() + "/token",
+              "bearer.auth.client.id=Aladdin",
+              "bearer.auth.client.secret=open sesame",
+              "bearer.auth.scope=a b");
+      client.fetch(ONE);
+      client.fetch(ONE);
+      assertThat(server.requests)
+          .extracting(request -> request.header("Authorization"))
+          .containsExactly("Bearer t1", secondHeader);
+      assertThat(issuer.requests.get(0).body()).isEqualTo("grant_type=client_credentials&scope=a+b");
+      assertThat(issuer.requests.get(0).header("Authorization")).endsWith("QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "schema.registry.url=http://u:se cret@host|bad schema.registry.url",
+        "schema.registry.url=cret:8081|bad schema.registry.url",
+        "basic.auth.user.info=secret|expected user:password",
+        "basic.auth.credentials.source=USER_INFO|needs basic.auth.user.info",
+        "bearer.auth.token=se\tcret|printable ASCII",
+        "schema.registry.ssl.trustore.password=secret|unknown setting",
+        "schema.registry.ssl.endpoint.identification.algorithm=|always verified",
+        "schema.registry.ssl.truststore.location=absent.jks|no such file"
+      })
+  void aBadSettingIsNamedWithoutItsValue(String setting, String message) {
+    assertThatThrownBy(() -> client("http://127.0.0.1:1", setting))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContaining(message)
+        .hasMessageNotContaining("cret");
+  }
+
+  @Test
+  void aSubjectStaysOnePathSegment() {
+    try (var server = new ScriptedServer(request -> NO_SCHEMA)) {
+      client(server.url()).latest("a/../b c?d");
+      assertThat(server.requests.get(0).target()).isEqualTo("/subjects/a%2F..%2Fb%20c%3Fd/versions/latest");
+    }
+  }
+
+  @Test
+  void knownIdsAreReadThroughAnOutageAndNewOnesWait() {
+    AtomicBoolean away = new AtomicBoolean();
+    try (var server = new ScriptedServer(request -> away.get() ? new Reply(503, "away") : A_DOUBLE)) {
+      SchemaCache<WriterSchema> cache = new SchemaCache<>(client(server.url()), schema -> schema);
+      cache.get(ONE);
+      away.set(true);
+      assertThat(cache.get(ONE)).isEqualTo(DOUBLE);
+      assertThatThrownBy(() -> cache.get(new SchemaId.Serial(2)))
+          .isInstanceOf(RegistryUnavailableException.class);
+      away.set(false);
+      assertThat(cache.get(new SchemaId.Serial(2))).isEqualTo(DOUBLE);
+    }
+  }
+
+  @Test
+  void aFloodOfUnknownIdsCostsFewCallsAndTheNextRealIdStillWorks() {
+    try (var server =
+        new ScriptedServer(request -> request.target().matches(".*/500[01]") ? A_DOUBLE : NO_SCHEMA)) {
+      SchemaCache<WriterSchema> cache = new SchemaCache<>(client(server.url()), schema -> schema);
+      cache.get(new SchemaId.Serial(5000));
+      new Random(1)
+          .ints(10_000, 10_000, Integer.MAX_VALUE)
+          .forEach(
+              id ->
+                  assertThatThrownBy(() -> cache.get(new SchemaId.Serial(id)))
+                      .isInstanceOf(MalformedDataException.class)
+                      .hasMessageStartingWith("schema id " + id));
+      assertThat(cache.get(new SchemaId.Serial(5001))).isEqualTo(DOUBLE);
+      assertThat(server.requests).hasSizeLessThan(1_000);
+    }
+  }
+
+  private static RegistryClient client(String url, String... settings) {
+    Map<String, String> config = new HashMap<>(Map.of("schema.registry.url", url, "retries.wait.ms", "1"));
+    for (String setting : settings) {
+      String[] pair = setting.split("=", 2);
+      config.put(pair[0], pair[1]);
+    }
+    return new RegistryClient(new RegistryConfig(config));
+  }
+}
