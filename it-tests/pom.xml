@@ -55,6 +55,54 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- Copied, not depended on: the product must find them through serde-jars alone. -->
+          <execution>
+            <id>apicurio-serdes</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/serde-jars</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-serdes-avro-serde</artifactId>
+                  <version>2.3.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-serde-common</artifactId>
+                  <version>2.3.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-schema-resolver</artifactId>
+                  <version>2.3.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-client</artifactId>
+                  <version>2.3.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-common</artifactId>
+                  <version>2.3.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-common-rest-client-jdk</artifactId>
+                  <version>0.1.13.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-common-rest-client-common</artifactId>
+                  <version>0.1.13.Final</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
