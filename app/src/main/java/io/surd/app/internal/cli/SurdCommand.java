@@ -1,5 +1,6 @@
 package io.surd.app.internal.cli;
 
+import io.surd.app.internal.registry.SchemaCommand;
 import io.surd.app.internal.tail.TailCommand;
 import io.surd.app.internal.terminal.Terminal;
 import java.util.List;
@@ -77,6 +78,6 @@ public final class SurdCommand {
   }
 
   static List<Callable<Integer>> commands(Terminal terminal) {
-    return List.of(new TailCommand(terminal));
+    return List.of(new TailCommand(terminal), new SchemaCommand(terminal));
   }
 }

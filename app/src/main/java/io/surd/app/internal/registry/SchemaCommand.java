@@ -40,7 +40,9 @@ public final class SchemaCommand implements Callable<Integer> {
       throw new UsageException(
           "unknown topic '" + topic + "'; expected one of " + String.join(", ", types.keySet()));
     }
-    SchemaFormatter.format("json/pretty", RecordType.of(type).schema()).lines().forEach(terminal::print);
+    SchemaFormatter.format("json/pretty", RecordType.of(type).schema())
+        .lines()
+        .forEach(terminal::print);
     return ExitCode.OK;
   }
 }

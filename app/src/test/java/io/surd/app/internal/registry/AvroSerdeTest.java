@@ -80,7 +80,9 @@ class AvroSerdeTest {
         .isInstanceOf(RegistryException.class)
         .hasMessageContainingAll("t-value", "not registered", "auto.register.schemas");
     client.register("other", parse("'int'"));
-    client.register("t-value", new Schema.Parser().parse(Path.of("../schemas/src/main/avro/Measurement.avsc").toFile()));
+    client.register(
+        "t-value",
+        new Schema.Parser().parse(Path.of("../schemas/src/main/avro/Measurement.avsc").toFile()));
     assertThat(serde.serializer().serialize("t", ONE)).startsWith(0, 0, 0, 0, 2);
   }
 
@@ -88,14 +90,18 @@ class AvroSerdeTest {
   void theLatestVersionIsWrittenInItsOwnLayoutAndReadBack() {
     client.register("t-value", parse(OLDER));
     byte[] bytes = serde("use.latest.version", "true").serializer().serialize("t", ONE);
-    assertThat(bytes).asHexString().isEqualToIgnoringCase("0000000001" + "000000000000f03f" + "0261");
-    assertThat(serde().deserializer().deserialize("t", bytes)).isEqualTo(new Measurement("a", 1.0, null));
+    assertThat(bytes)
+        .asHexString()
+        .isEqualToIgnoringCase("0000000001" + "000000000000f03f" + "0261");
+    assertThat(serde().deserializer().deserialize("t", bytes))
+        .isEqualTo(new Measurement("a", 1.0, null));
   }
 
   @Test
   void aSubjectWithAnotherSchemaIsNamed() {
     client.register("t-value", parse("'int'"));
-    assertThatThrownBy(() -> serde().serializer().serialize("t", ONE)).hasMessageContainingAll("t-value", "incompatible");
+    assertThatThrownBy(() -> serde().serializer().serialize("t", ONE))
+        .hasMessageContainingAll("t-value", "incompatible");
     assertThatThrownBy(() -> serde("use.latest.version", "true").serializer().serialize("t", ONE))
         .hasMessageContaining("cannot hold them");
   }
@@ -103,7 +109,10 @@ class AvroSerdeTest {
   @Test
   void theIdCanGoInAHeader() {
     Headers headers = new RecordHeaders();
-    byte[] bytes = serde("value.schema.id.serializer", "HeaderSchemaIdSerializer").serializer().serialize("t", headers, ONE);
+    byte[] bytes =
+        serde("value.schema.id.serializer", "HeaderSchemaIdSerializer")
+            .serializer()
+            .serialize("t", headers, ONE);
     assertThat(bytes).asHexString().isEqualToIgnoringCase(PAYLOAD);
     assertThat(headers.lastHeader("__value_schema_id").value()).hasSize(17).startsWith(1);
     assertThat(serde().deserializer().deserialize("t", headers, bytes)).isEqualTo(ONE);
@@ -119,11 +128,14 @@ class AvroSerdeTest {
   @Test
   void badBytesAreSerializationExceptions() {
     byte[] measurement = serde().serializer().serialize("t", ONE);
-    assertThatThrownBy(() -> SurdSerdes.avro(Model.class, config()).deserializer().deserialize("t", measurement))
+    assertThatThrownBy(
+            () ->
+                SurdSerdes.avro(Model.class, config()).deserializer().deserialize("t", measurement))
         .isInstanceOf(SerializationException.class)
         .hasMessage("schema id 1 is not a version of Model");
     for (String hex : new String[] {"", "7b7d", "0000000001feffffff0f", "000000006300"}) {
-      assertThatThrownBy(() -> serde().deserializer().deserialize("t", HexFormat.of().parseHex(hex)))
+      assertThatThrownBy(
+              () -> serde().deserializer().deserialize("t", HexFormat.of().parseHex(hex)))
           .isInstanceOf(SerializationException.class);
     }
   }
@@ -133,10 +145,18 @@ class AvroSerdeTest {
     Codecs codecs = Codecs.of(Settings.of(config()));
     codecs.check();
     assertThat(client.latest("surd.measurements-value")).isPresent();
-    assertThat(client.latest("surd.models-value").orElseThrow().schema().toString()).doesNotContain("avro.java.string");
+    assertThat(client.latest("surd.models-value").orElseThrow().schema().toString())
+        .doesNotContain("avro.java.string");
     registry.close();
-    Status status = Status.newBuilder().setKey("a").setTimestamp(Instant.EPOCH).setWaiting(1).setNeeded(2).build();
-    assertThat(codecs.serde(Status.class).serializer().serialize("surd.status", status)).startsWith(0);
+    Status status =
+        Status.newBuilder()
+            .setKey("a")
+            .setTimestamp(Instant.EPOCH)
+            .setWaiting(1)
+            .setNeeded(2)
+            .build();
+    assertThat(codecs.serde(Status.class).serializer().serialize("surd.status", status))
+        .startsWith(0);
   }
 
   @Test

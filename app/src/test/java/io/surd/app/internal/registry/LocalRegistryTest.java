@@ -21,8 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LocalRegistryTest {
-  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-  private static final String FIRST = "{'type':'record','name':'R','fields':[{'name':'a','type':'int'}]}";
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final String FIRST =
+      "{'type':'record','name':'R','fields':[{'name':'a','type':'int'}]}";
   private static final String WIDER = FIRST.replace("int", "long");
 
   @TempDir Path directory;
@@ -41,13 +43,18 @@ class LocalRegistryTest {
   @Test
   void oneSchemaHasOneIdInEverySubjectAndSpelling() throws Exception {
     assertThat(register("s", FIRST).path("id").asInt()).isEqualTo(1);
-    assertThat(register("s", "{'name':'R', 'type':'record','fields':[{'type':'int','name':'a'}]}").path("id").asInt()).isEqualTo(1);
+    assertThat(
+            register("s", "{'name':'R', 'type':'record','fields':[{'type':'int','name':'a'}]}")
+                .path("id")
+                .asInt())
+        .isEqualTo(1);
     assertThat(register("a%2Fb", FIRST).path("id").asInt()).isEqualTo(1);
     assertThat(register("s", WIDER).path("id").asInt()).isEqualTo(2);
     assertThat(call("GET", "/subjects", "")).hasToString("[\"a/b\",\"s\"]");
     assertThat(call("GET", "/subjects/s/versions", "")).hasToString("[1,2]");
     assertThat(call("POST", "/subjects/s", body(FIRST)).path("version").asInt()).isEqualTo(1);
-    assertThat(call("GET", "/subjects/s/versions/latest/schema", "")).hasToString(WIDER.replace('\'', '"'));
+    assertThat(call("GET", "/subjects/s/versions/latest/schema", ""))
+        .hasToString(WIDER.replace('\'', '"'));
   }
 
   @Test
@@ -59,7 +66,8 @@ class LocalRegistryTest {
     start();
     assertThat(call("GET", "/subjects", "")).isEmpty();
     assertThat(call("GET", "/schemas/ids/1", "").path("schema")).isEqualTo(first.path("schema"));
-    assertThat(call("GET", "/schemas/guids/" + first.path("guid").asText(), "").path("schema")).isEqualTo(first.path("schema"));
+    assertThat(call("GET", "/schemas/guids/" + first.path("guid").asText(), "").path("schema"))
+        .isEqualTo(first.path("schema"));
     assertThat(call("GET", "/config/s", "").path("compatibilityLevel").asText()).isEqualTo("FULL");
     assertThat(register("s", "'string'").path("id").asInt()).isEqualTo(2);
   }
@@ -67,11 +75,16 @@ class LocalRegistryTest {
   /** Avro promotes an int to a long, and not the reverse. */
   @ParameterizedTest
   @CsvSource({"BACKWARD,true,false", "FORWARD,false,true", "FULL,false,false", "NONE,true,true"})
-  void eachLevelAllowsWhatItsNameSays(String level, boolean widen, boolean narrow) throws Exception {
+  void eachLevelAllowsWhatItsNameSays(String level, boolean widen, boolean narrow)
+      throws Exception {
     call("PUT", "/config", "{\"compatibility\":\"" + level + "\"}");
     register("up", FIRST);
     register("down", WIDER);
-    assertThat(call("POST", "/compatibility/subjects/up/versions/latest", body(WIDER)).path("is_compatible").asBoolean()).isEqualTo(widen);
+    assertThat(
+            call("POST", "/compatibility/subjects/up/versions/latest", body(WIDER))
+                .path("is_compatible")
+                .asBoolean())
+        .isEqualTo(widen);
     assertThat(register("up", WIDER).path("error_code").asInt()).isEqualTo(widen ? 0 : 409);
     assertThat(register("down", FIRST).path("error_code").asInt()).isEqualTo(narrow ? 0 : 409);
   }
@@ -113,7 +126,12 @@ class LocalRegistryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'{\"formatVersion\":2}',newer Surd", "'{\"formatVersion\":1}',cannot read", "'{\"form',cannot read", "'',cannot read"})
+  @CsvSource({
+    "'{\"formatVersion\":2}',newer Surd",
+    "'{\"formatVersion\":1}',cannot read",
+    "'{\"form',cannot read",
+    "'',cannot read"
+  })
   void aFileThatCannotBeUsedIsRefusedAndLeftAlone(String text, String message) throws Exception {
     Path file = Files.writeString(directory.resolve("schemas.json"), text);
     assertThatThrownBy(this::start).isInstanceOf(Failure.class).hasMessageContaining(message);
@@ -146,15 +164,19 @@ class LocalRegistryTest {
     return call(method, path, body, headers).path("error_code").asInt();
   }
 
-  private JsonNode call(String method, String path, String body, String... headers) throws Exception {
+  private JsonNode call(String method, String path, String body, String... headers)
+      throws Exception {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(registry.url() + path)).method(method, HttpRequest.BodyPublishers.ofString(body));
+        HttpRequest.newBuilder(URI.create(registry.url() + path))
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
     if (headers.length > 0) {
       request.headers(headers);
     }
-    HttpResponse<String> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    HttpResponse<String> response =
+        HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     JsonNode answer = Json.parse(response.body());
-    assertThat(answer.path("error_code").asText("200")).startsWith(String.valueOf(response.statusCode()));
+    assertThat(answer.path("error_code").asText("200"))
+        .startsWith(String.valueOf(response.statusCode()));
     return answer;
   }
 }

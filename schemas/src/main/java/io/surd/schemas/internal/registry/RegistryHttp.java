@@ -88,7 +88,9 @@ final class RegistryHttp {
               + (status == 401 ? " refused the credentials" : " denied access to " + path)
               + code
               + "; check basic.auth.user.info or bearer.auth.*");
-    } else if (status < 400 || !body.has("error_code") || (status == 404 && isUnknownRoute(body, path))) {
+    } else if (status < 400
+        || !body.has("error_code")
+        || (status == 404 && isUnknownRoute(body, path))) {
       // A proxy's 404 must not pass for "no such schema": good records would be rejected.
       throw RegistryUnavailableException.misconfigured(
           base + " does not answer like a schema registry" + code + "; check the URL and its path");

@@ -32,11 +32,13 @@ class AvroTreeTest {
           """);
 
   @Property(tries = 200, seed = "1")
-  void itReadsWhatAvroWroteInBlocksOrWhole(@ForAll long seed, @ForAll boolean inBlocks) throws IOException {
+  void itReadsWhatAvroWroteInBlocksOrWhole(@ForAll long seed, @ForAll boolean inBlocks)
+      throws IOException {
     Object datum = new RandomData(MIXED, 1, seed).iterator().next();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     EncoderFactory factory = new EncoderFactory().configureBlockSize(64);
-    Encoder encoder = inBlocks ? factory.blockingBinaryEncoder(out, null) : factory.binaryEncoder(out, null);
+    Encoder encoder =
+        inBlocks ? factory.blockingBinaryEncoder(out, null) : factory.binaryEncoder(out, null);
     new GenericDatumWriter<>(MIXED).write(datum, encoder);
     encoder.flush();
     assertThat(Json.parse(AvroTree.read(MIXED, out.toByteArray(), 0).toString()))
@@ -46,7 +48,9 @@ class AvroTreeTest {
   @Property(tries = 2_000, seed = "1")
   void arbitraryBytesAreReadOrRefusedClearly(@ForAll byte[] bytes) {
     Throwable thrown = catchThrowable(() -> AvroTree.read(MIXED, bytes, 0));
-    assertThat(thrown == null || thrown instanceof MalformedDataException).as("%s", thrown).isTrue();
+    assertThat(thrown == null || thrown instanceof MalformedDataException)
+        .as("%s", thrown)
+        .isTrue();
   }
 
   @Test
@@ -63,7 +67,9 @@ class AvroTreeTest {
 
   @Test
   void aRecursiveRecordIsRefusedPastTheDepthLimit() {
-    Schema list = parse("{\"type\":\"record\",\"name\":\"L\",\"fields\":[{\"name\":\"next\",\"type\":[\"null\",\"L\"]}]}");
+    Schema list =
+        parse(
+            "{\"type\":\"record\",\"name\":\"L\",\"fields\":[{\"name\":\"next\",\"type\":[\"null\",\"L\"]}]}");
     byte[] links = new byte[10_000];
     Arrays.fill(links, 0, links.length - 1, (byte) 2);
     assertThatThrownBy(() -> AvroTree.read(list, links, 0)).hasMessageContaining("over 64 deep");
@@ -76,12 +82,19 @@ class AvroTreeTest {
 
   @Test
   void logicalTypesAreResolved() {
-    assertThat(read("{\"type\":\"bytes\",\"logicalType\":\"decimal\",\"precision\":5,\"scale\":2}", "04fb2e"))
+    assertThat(
+            read(
+                "{\"type\":\"bytes\",\"logicalType\":\"decimal\",\"precision\":5,\"scale\":2}",
+                "04fb2e"))
         .isEqualTo("-12.34");
-    assertThat(read("{\"type\":\"int\",\"logicalType\":\"date\"}", "04")).isEqualTo("1970-01-03T00:00:00Z");
+    assertThat(read("{\"type\":\"int\",\"logicalType\":\"date\"}", "04"))
+        .isEqualTo("1970-01-03T00:00:00Z");
     assertThat(read("{\"type\":\"long\",\"logicalType\":\"timestamp-micros\"}", "d00f"))
         .isEqualTo("1970-01-01T00:00:00.001Z");
-    assertThat(read("{\"type\":\"fixed\",\"name\":\"U\",\"size\":16,\"logicalType\":\"uuid\"}", "000102030405060708090a0b0c0d0e0f"))
+    assertThat(
+            read(
+                "{\"type\":\"fixed\",\"name\":\"U\",\"size\":16,\"logicalType\":\"uuid\"}",
+                "000102030405060708090a0b0c0d0e0f"))
         .isEqualTo("00010203-0405-0607-0809-0a0b0c0d0e0f");
   }
 

@@ -56,14 +56,24 @@ class RecordJsonTest {
     model.setType("baseline");
     model.setWindowStart(TIME);
     model.setDrift(null);
-    assertThat(RecordJson.write(model)).startsWith("{\"type\":\"baseline\",").contains("\"drift\":null");
+    assertThat(RecordJson.write(model))
+        .startsWith("{\"type\":\"baseline\",")
+        .contains("\"drift\":null");
     model.setWindowStart(null);
     model.setWindowEnd(null);
     assertThat(RecordJson.write(model)).doesNotContain("\"windowStart", "\"windowEnd", "\"drift");
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {Model.class, Alert.class, Anomaly.class, Reject.class, Status.class, Measurement.class})
+  @ValueSource(
+      classes = {
+        Model.class,
+        Alert.class,
+        Anomaly.class,
+        Reject.class,
+        Status.class,
+        Measurement.class
+      })
   void everyRecordReadsBackAsItWas(Class<? extends SpecificRecord> type) {
     for (int seed = 0; seed < 50; seed++) {
       SpecificRecord record = random(type, seed * 7919L);
@@ -78,7 +88,8 @@ class RecordJsonTest {
 
   @Test
   void aLaterReleasesFieldsAndSymbolsAreTolerated() {
-    Reject reject = RecordJson.read("{\"reason\":\"NEW\",\"detail\":\"d\",\"more\":[1]}", Reject.class);
+    Reject reject =
+        RecordJson.read("{\"reason\":\"NEW\",\"detail\":\"d\",\"more\":[1]}", Reject.class);
     assertThat(reject.getReason()).isEqualTo(RejectReason.UNKNOWN);
     assertThat(reject.getKey()).isNull();
   }
@@ -93,12 +104,15 @@ class RecordJsonTest {
 
   @Property(tries = 1_000, seed = "1")
   void arbitraryBytesAreRefusedClearly(@ForAll byte[] bytes) {
-    assertThat(catchThrowable(() -> SurdSerdes.json(Model.class).deserializer().deserialize("t", bytes)))
+    assertThat(
+            catchThrowable(
+                () -> SurdSerdes.json(Model.class).deserializer().deserialize("t", bytes)))
         .isInstanceOf(MalformedDataException.class);
   }
 
   private static <R extends SpecificRecord> R random(Class<R> type, long seed) {
     RecordType<R> records = RecordType.of(type);
-    return records.fromGeneric((IndexedRecord) new RandomData(records.schema(), 1, seed).iterator().next());
+    return records.fromGeneric(
+        (IndexedRecord) new RandomData(records.schema(), 1, seed).iterator().next());
   }
 }

@@ -24,14 +24,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RegistryClientTest {
   private static final SchemaId ONE = new SchemaId.Serial(1);
-  private static final WriterSchema DOUBLE = new WriterSchema.Avro(Schema.create(Schema.Type.DOUBLE));
+  private static final WriterSchema DOUBLE =
+      new WriterSchema.Avro(Schema.create(Schema.Type.DOUBLE));
 
   @ParameterizedTest
   @ValueSource(ints = {408, 429, 500, 502, 503, 504})
   void aPassingFaultIsRetried(int status) {
     AtomicInteger calls = new AtomicInteger();
     try (var server =
-        new ScriptedServer(request -> calls.incrementAndGet() < 3 ? new Reply(status, "busy") : A_DOUBLE)) {
+        new ScriptedServer(
+            request -> calls.incrementAndGet() < 3 ? new Reply(status, "busy") : A_DOUBLE)) {
       assertThat(client(server.url()).fetch(ONE)).contains(DOUBLE);
     }
   }
@@ -76,7 +78,12 @@ class RegistryClientTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"404|<html>no route</html>", "200|<html>log in</html>", "302|moved", "404|{\"error_code\":404}"})
+      value = {
+        "404|<html>no route</html>",
+        "200|<html>log in</html>",
+        "302|moved",
+        "404|{\"error_code\":404}"
+      })
   void anotherServersAnswerNeverPassesForAMissingSchema(int status, String body) {
     try (var server = new ScriptedServer(request -> new Reply(status, body))) {
       assertThatThrownBy(() -> client(server.url()).fetch(ONE))
@@ -121,7 +128,8 @@ class RegistryClientTest {
   @Test
   void aStaticTokenIsSentWithItsCluster() {
     try (var server = new ScriptedServer(request -> A_DOUBLE)) {
-      client(server.url(), "bearer.auth.token=abc", "bearer.auth.logical.cluster=lsrc-1").fetch(ONE);
+      client(server.url(), "bearer.auth.token=abc", "bearer.auth.logical.cluster=lsrc-1")
+          .fetch(ONE);
       assertThat(server.requests.get(0).header("Authorization")).isEqualTo("Bearer abc");
       assertThat(server.requests.get(0).header("target-sr-cluster")).isEqualTo("lsrc-1");
     }
@@ -132,7 +140,9 @@ class RegistryClientTest {
   void anOAuthTokenIsKeptWhileItLives(int life, String secondHeader) {
     AtomicInteger issued = new AtomicInteger();
     String grant = "{\"access_token\":\"t%d\",\"expires_in\":" + life + "}";
-    try (var issuer = new ScriptedServer(request -> new Reply(200, grant.formatted(issued.incrementAndGet())));
+    try (var issuer =
+            new ScriptedServer(
+                request -> new Reply(200, grant.formatted(issued.incrementAndGet())));
         var server = new ScriptedServer(request -> A_DOUBLE)) {
       RegistryClient client =
           client(
@@ -147,8 +157,10 @@ class RegistryClientTest {
       assertThat(server.requests)
           .extracting(request -> request.header("Authorization"))
           .containsExactly("Bearer t1", secondHeader);
-      assertThat(issuer.requests.get(0).body()).isEqualTo("grant_type=client_credentials&scope=a+b");
-      assertThat(issuer.requests.get(0).header("Authorization")).endsWith("QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+      assertThat(issuer.requests.get(0).body())
+          .isEqualTo("grant_type=client_credentials&scope=a+b");
+      assertThat(issuer.requests.get(0).header("Authorization"))
+          .endsWith("QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
     }
   }
 
@@ -176,14 +188,16 @@ class RegistryClientTest {
   void aSubjectStaysOnePathSegment() {
     try (var server = new ScriptedServer(request -> NO_SCHEMA)) {
       client(server.url()).latest("a/../b c?d");
-      assertThat(server.requests.get(0).target()).isEqualTo("/subjects/a%2F..%2Fb%20c%3Fd/versions/latest");
+      assertThat(server.requests.get(0).target())
+          .isEqualTo("/subjects/a%2F..%2Fb%20c%3Fd/versions/latest");
     }
   }
 
   @Test
   void knownIdsAreReadThroughAnOutageAndNewOnesWait() {
     AtomicBoolean away = new AtomicBoolean();
-    try (var server = new ScriptedServer(request -> away.get() ? new Reply(503, "away") : A_DOUBLE)) {
+    try (var server =
+        new ScriptedServer(request -> away.get() ? new Reply(503, "away") : A_DOUBLE)) {
       SchemaCache<WriterSchema> cache = new SchemaCache<>(client(server.url()), schema -> schema);
       cache.get(ONE);
       away.set(true);
@@ -198,7 +212,8 @@ class RegistryClientTest {
   @Test
   void aFloodOfUnknownIdsCostsFewCallsAndTheNextRealIdStillWorks() {
     try (var server =
-        new ScriptedServer(request -> request.target().matches(".*/500[01]") ? A_DOUBLE : NO_SCHEMA)) {
+        new ScriptedServer(
+            request -> request.target().matches(".*/500[01]") ? A_DOUBLE : NO_SCHEMA)) {
       SchemaCache<WriterSchema> cache = new SchemaCache<>(client(server.url()), schema -> schema);
       cache.get(new SchemaId.Serial(5000));
       new Random(1)
@@ -214,7 +229,8 @@ class RegistryClientTest {
   }
 
   private static RegistryClient client(String url, String... settings) {
-    Map<String, String> config = new HashMap<>(Map.of("schema.registry.url", url, "retries.wait.ms", "1"));
+    Map<String, String> config =
+        new HashMap<>(Map.of("schema.registry.url", url, "retries.wait.ms", "1"));
     for (String setting : settings) {
       String[] pair = setting.split("=", 2);
       config.put(pair[0], pair[1]);

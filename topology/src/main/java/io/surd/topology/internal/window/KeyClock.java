@@ -32,8 +32,7 @@ public final class KeyClock {
   }
 
   State state() {
-    return new State(
-        settled, marked, Arrays.stream(sources).map(SourceClock::state).toList());
+    return new State(settled, marked, Arrays.stream(sources).map(SourceClock::state).toList());
   }
 
   /** The clock of a partition. One that is new to the key starts at the key's settled time. */

@@ -58,7 +58,8 @@ class CodecsTest {
                 "serde.their.password=sesame2",
                 "serde.their.option=kept"));
     byte[] record = how.getBytes(StandardCharsets.UTF_8);
-    assertThatThrownBy(() -> codecs.serde(Measurement.class).deserializer().deserialize("t", record))
+    assertThatThrownBy(
+            () -> codecs.serde(Measurement.class).deserializer().deserialize("t", record))
         .isInstanceOf(outage ? RegistryUnavailableException.class : SerializationException.class)
         .hasMessageContaining("their.option=kept")
         .hasMessageNotContaining("sesame");
@@ -75,13 +76,19 @@ class CodecsTest {
     "registry-url=registry:8081, bad registry-url: expected URLs"
   })
   void aBadSettingIsOneClearError(String setting, String message) {
-    assertThatThrownBy(() -> Codecs.of(settings(setting))).isInstanceOf(SettingException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> Codecs.of(settings(setting)))
+        .isInstanceOf(SettingException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
   void theRegistrysTwoNamesMustAgree() {
-    assertThat(ConnectionSettings.registryUrl(settings("schema.registry.url=http://a"))).isEqualTo("http://a");
-    assertThatThrownBy(() -> ConnectionSettings.registryUrl(settings("schema.registry.url=http://a", "registry-url=http://b")))
+    assertThat(ConnectionSettings.registryUrl(settings("schema.registry.url=http://a")))
+        .isEqualTo("http://a");
+    assertThatThrownBy(
+            () ->
+                ConnectionSettings.registryUrl(
+                    settings("schema.registry.url=http://a", "registry-url=http://b")))
         .hasMessageContaining("give only one");
   }
 
@@ -89,7 +96,9 @@ class CodecsTest {
   void kafkaSettingsLoseTheirPrefixAndOurBrokerNameWins() {
     assertThat(ConnectionSettings.kafka(settings("kafka.bootstrap.servers=a:1", "kafka.acks=all")))
         .isEqualTo(Map.of("bootstrap.servers", "a:1", "acks", "all"));
-    assertThat(ConnectionSettings.kafka(settings("kafka.bootstrap.servers=a:1", "bootstrap-server=b:2, [::1]:3")))
+    assertThat(
+            ConnectionSettings.kafka(
+                settings("kafka.bootstrap.servers=a:1", "bootstrap-server=b:2, [::1]:3")))
         .isEqualTo(Map.of("bootstrap.servers", "b:2,[::1]:3"));
   }
 
@@ -98,7 +107,11 @@ class CodecsTest {
     Codecs codecs = Codecs.of(settings("output-format=json"));
     codecs.check();
     assertThat(codecs.registry()).isEmpty();
-    assertThat(codecs.serde(Measurement.class).serializer().serialize("t", new Measurement("a", 1.0, null)))
+    assertThat(
+            codecs
+                .serde(Measurement.class)
+                .serializer()
+                .serialize("t", new Measurement("a", 1.0, null)))
         .asString(StandardCharsets.UTF_8)
         .isEqualTo("{\"type\":\"measurement\",\"key\":\"a\",\"value\":1.0,\"timestamp\":null}");
   }

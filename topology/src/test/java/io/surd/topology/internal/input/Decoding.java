@@ -76,7 +76,8 @@ final class Decoding {
   /** The reason and the detail. Also checks that none of the record was used. */
   String refusal(byte[] value) {
     List<Point> points = new ArrayList<>();
-    BadRecordException thrown = catchThrowableOfType(BadRecordException.class, () -> decode(value, points));
+    BadRecordException thrown =
+        catchThrowableOfType(BadRecordException.class, () -> decode(value, points));
     assertThat(points).isEmpty();
     assertThat(thrown).isNotNull();
     return thrown.reason() + ": " + thrown.getMessage();
@@ -84,6 +85,11 @@ final class Decoding {
 
   private void decode(byte[] value, List<Point> points) {
     decoder.decode(
-        topic, key, value, headers, KAFKA_TIME, (series, time, number) -> points.add(new Point(series, time, number)));
+        topic,
+        key,
+        value,
+        headers,
+        KAFKA_TIME,
+        (series, time, number) -> points.add(new Point(series, time, number)));
   }
 }

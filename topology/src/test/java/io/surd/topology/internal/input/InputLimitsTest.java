@@ -37,14 +37,21 @@ class InputLimitsTest {
 
   @Property(tries = 2_000, seed = "1")
   void arbitraryPunctuationIsReadOrRejected(
-      @ForAll @Chars({'m', '1', 'i', 'e', '.', '-', ' ', ',', '=', '"', '\\', '\n', '\r', '#', '[', ']'}) String text) {
+      @ForAll
+          @Chars({
+            'm', '1', 'i', 'e', '.', '-', ' ', ',', '=', '"', '\\', '\n', '\r', '#', '[', ']'
+          })
+          String text) {
     isReadOrRejected(text.getBytes(StandardCharsets.UTF_8));
   }
 
   @Property(tries = 2_000, seed = "1")
   void damagedRecordsAreReadOrRejected(@ForAll long seed) {
     Random random = new Random(seed);
-    byte[] bytes = SOUND_RECORDS.get(Math.floorMod(seed, SOUND_RECORDS.size())).getBytes(StandardCharsets.UTF_8);
+    byte[] bytes =
+        SOUND_RECORDS
+            .get(Math.floorMod(seed, SOUND_RECORDS.size()))
+            .getBytes(StandardCharsets.UTF_8);
     bytes[random.nextInt(bytes.length)] = bytes[random.nextInt(bytes.length)];
     bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
     isReadOrRejected(bytes);
@@ -77,8 +84,10 @@ class InputLimitsTest {
 
   @Test
   void longTagsTimesManyFieldsAreRefused() {
-    String fields = IntStream.range(0, 40_000).mapToObj(i -> "f" + i + "=1").collect(Collectors.joining(","));
-    assertThat(with().refusal("m,t=" + "x".repeat(400_000) + " " + fields)).contains("keys add up to over");
+    String fields =
+        IntStream.range(0, 40_000).mapToObj(i -> "f" + i + "=1").collect(Collectors.joining(","));
+    assertThat(with().refusal("m,t=" + "x".repeat(400_000) + " " + fields))
+        .contains("keys add up to over");
   }
 
   @Test
@@ -88,16 +97,21 @@ class InputLimitsTest {
 
   @Test
   void avroAtASiteWithoutARegistryIsRejectedAndNotWaitedFor() {
-    assertThat(with().refusal(new byte[] {0, 0, 0, 0, 7, 1})).endsWith("schema id 7, but no registry-url is set");
+    assertThat(with().refusal(new byte[] {0, 0, 0, 0, 7, 1}))
+        .endsWith("schema id 7, but no registry-url is set");
   }
 
   private static void isReadOrRejected(byte[] bytes) {
     for (Decoding decoding : DECODERS) {
       for (Runnable use :
-          List.<Runnable>of(() -> decoding.key("k").read(bytes), () -> decoding.key(bytes).read("1"))) {
+          List.<Runnable>of(
+              () -> decoding.key("k").read(bytes), () -> decoding.key(bytes).read("1"))) {
         Throwable thrown = catchThrowable(use::run);
         if (thrown != null) {
-          assertThat(thrown).isInstanceOf(BadRecordException.class).message().hasSizeBetween(10, 500);
+          assertThat(thrown)
+              .isInstanceOf(BadRecordException.class)
+              .message()
+              .hasSizeBetween(10, 500);
         }
       }
     }

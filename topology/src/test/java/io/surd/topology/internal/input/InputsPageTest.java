@@ -43,7 +43,10 @@ class InputsPageTest {
     int recordLine = hasFlags ? 1 : 0;
     List<String> results;
     try {
-      results = Decoding.with(settings).topic(topic).read(lines.get(recordLine)).stream().map(InputsPageTest::describe).toList();
+      results =
+          Decoding.with(settings).topic(topic).read(lines.get(recordLine)).stream()
+              .map(InputsPageTest::describe)
+              .toList();
     } catch (BadRecordException e) {
       results = List.of("-> " + e.reason() + ": " + e.getMessage());
     }
@@ -51,7 +54,8 @@ class InputsPageTest {
   }
 
   private static String describe(Point point) {
-    String time = point.time() == Decoding.KAFKA_TIME ? "" : " at " + Instant.ofEpochMilli(point.time());
+    String time =
+        point.time() == Decoding.KAFKA_TIME ? "" : " at " + Instant.ofEpochMilli(point.time());
     return "-> " + point.key() + " " + point.value() + time;
   }
 }

@@ -41,7 +41,10 @@ class MetricInputTest {
 
   @Test
   void linesMayHaveCommentsBlanksAndWindowsEndings() {
-    assertThat(with().read("# note\r\n\r\ntemp value=-1e2\r\ntemp note=\"two\nlines\",value=7u 1767607200 \r\n"))
+    assertThat(
+            with()
+                .read(
+                    "# note\r\n\r\ntemp value=-1e2\r\ntemp note=\"two\nlines\",value=7u 1767607200 \r\n"))
         .containsExactly(new Point("temp", KAFKA_TIME, -100), new Point("temp", TEN, 7));
   }
 
@@ -50,20 +53,36 @@ class MetricInputTest {
       @ForAll @Chars({'a', ' ', ',', '=', '"', 'é'}) @StringLength(min = 1, max = 8) String text) {
     String escaped = text.replaceAll("[ ,=]", "\\\\$0");
     List<JsonNode> metrics = new ArrayList<>();
-    LineProtocol.parse(text.replaceAll("[ ,]", "\\\\$0") + "," + escaped + "=" + escaped + " " + escaped + "=1", metrics::add);
+    LineProtocol.parse(
+        text.replaceAll("[ ,]", "\\\\$0") + "," + escaped + "=" + escaped + " " + escaped + "=1",
+        metrics::add);
     assertThat(metrics.get(0).path("name").asText()).isEqualTo(text);
     assertThat(metrics.get(0).path("tags").path(text).asText()).isEqualTo(text);
     assertThat(metrics.get(0).path("fields").has(text)).isTrue();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"m", "m,t=1", "m,t f=1", "m f=", "m f=1x", "m f=\"open", "m f=1 soon", "m f=1 1 2", "m f=1,", "m f=1 99999999999999999999"})
+  @ValueSource(
+      strings = {
+        "m",
+        "m,t=1",
+        "m,t f=1",
+        "m f=",
+        "m f=1x",
+        "m f=\"open",
+        "m f=1 soon",
+        "m f=1 1 2",
+        "m f=1,",
+        "m f=1 99999999999999999999"
+      })
   void oneBrokenLineRefusesTheRecordAndIsNamed(String line) {
-    assertThat(with().refusal("ok f=1\n" + line)).contains("not Influx line protocol: line 2 needs");
+    assertThat(with().refusal("ok f=1\n" + line))
+        .contains("not Influx line protocol: line 2 needs");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"12.5", " +12.5\n", "1.25e1", "\"12.5\"", "[12.5]", "\uFEFF12.5", ".125E2\r\n"})
+  @ValueSource(
+      strings = {"12.5", " +12.5\n", "1.25e1", "\"12.5\"", "[12.5]", "\uFEFF12.5", ".125E2\r\n"})
   void aBareNumberTakesTheKafkaKey(String number) {
     assertThat(with().key("k").read(number)).containsExactly(new Point("k", KAFKA_TIME, 12.5));
   }
@@ -78,7 +97,11 @@ class MetricInputTest {
   void binaryNumbersNeedTheirFormatNamed() {
     byte[] binary = ByteBuffer.allocate(8).putDouble(12.5).array();
     assertThat(with().refusal(binary)).contains("set input-format double or long");
-    assertThat(with("input-format=double").read(binary)).extracting(Point::value).containsExactly(12.5);
-    assertThat(with("input-format=long").read(new byte[] {0, 0, 1, 0})).extracting(Point::value).containsExactly(256.0);
+    assertThat(with("input-format=double").read(binary))
+        .extracting(Point::value)
+        .containsExactly(12.5);
+    assertThat(with("input-format=long").read(new byte[] {0, 0, 1, 0}))
+        .extracting(Point::value)
+        .containsExactly(256.0);
   }
 }

@@ -28,7 +28,9 @@ final class SchemaShelf implements AutoCloseable {
         "/",
         exchange -> {
           ObjectNode answer = answers.get(exchange.getRequestURI().getPath());
-          byte[] body = (answer == null ? "{\"error_code\":40403}" : answer.toString()).getBytes(StandardCharsets.UTF_8);
+          byte[] body =
+              (answer == null ? "{\"error_code\":40403}" : answer.toString())
+                  .getBytes(StandardCharsets.UTF_8);
           exchange.sendResponseHeaders(away ? 503 : answer == null ? 404 : 200, body.length);
           exchange.getResponseBody().write(body);
           exchange.close();
@@ -42,7 +44,8 @@ final class SchemaShelf implements AutoCloseable {
 
   /** Serves a schema, written with single quotes. Returns the answer, to add to. */
   ObjectNode put(String path, String schema) {
-    ObjectNode answer = JsonNodeFactory.instance.objectNode().put("schema", schema.replace('\'', '"'));
+    ObjectNode answer =
+        JsonNodeFactory.instance.objectNode().put("schema", schema.replace('\'', '"'));
     answers.put(path, answer);
     return answer;
   }
@@ -61,9 +64,11 @@ final class SchemaShelf implements AutoCloseable {
   static byte[] payload(String schemaText, String json) throws IOException {
     Schema schema = new Schema.Parser().parse(schemaText.replace('\'', '"'));
     Object datum =
-        new GenericDatumReader<>(schema).read(null, DecoderFactory.get().jsonDecoder(schema, json.replace('\'', '"')));
+        new GenericDatumReader<>(schema)
+            .read(null, DecoderFactory.get().jsonDecoder(schema, json.replace('\'', '"')));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new GenericDatumWriter<>(schema).write(datum, EncoderFactory.get().directBinaryEncoder(out, null));
+    new GenericDatumWriter<>(schema)
+        .write(datum, EncoderFactory.get().directBinaryEncoder(out, null));
     return out.toByteArray();
   }
 
