@@ -1,0 +1,102 @@
+package io.surd.app.internal.file.column;
+
+import static io.surd.app.internal.file.text.BadFileException.quote;
+
+import io.surd.app.internal.file.table.Row;
+import io.surd.app.internal.file.table.Table;
+import io.surd.app.internal.file.text.BadFileException;
+import io.surd.app.internal.file.text.StrayBytes;
+import io.surd.topology.internal.input.SeriesKeys;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Names the series that a row's values belong to. */
+final class KeyColumns {
+  private static final int MOST_REMEMBERED = 10_000;
+  private static final int LONGEST_REMEMBERED = 256;
+
+  private final List<Integer> columns;
+  private final Spellings spellings;
+  private final Consumer<String> notes;
+  private final List<String> keyNames;
+  private final List<String> valueNames;
+  private final Map<List<String>, List<String>> remembered = new HashMap<>();
+  private boolean codePageNoted;
+
+  KeyColumns(Table table, Roles roles, Spellings spellings, Consumer<String> notes) {
+    this.columns = roles.keys();
+    this.spellings = spellings;
+    this.notes = notes;
+    boolean oneValue = roles.values().size() == 1;
+    // The names are in no key then, so their code page does not matter.
+    boolean unused = oneValue && columns.size() == 1;
+    this.keyNames = names(table, columns, unused, false);
+    this.valueNames = names(table, roles.values(), unused, oneValue);
+  }
+
+  /** One key for each value column; none if the row's only key cell is empty. */
+  List<String> of(Row row) {
+    List<String> cells = new ArrayList<>(columns.size());
+    int length = 0;
+    for (int column : columns) {
+      cells.add(row.cell(column));
+      length += row.cell(column).length();
+    }
+    if (length == 0 && !columns.isEmpty()) {
+      return List.of();
+    }
+    List<String> keys = remembered.get(cells);
+    if (keys == null) {
+      List<String> texts = cells.stream().map(this::text).toList();
+      keys =
+          valueNames.stream()
+              .map(name -> SeriesKeys.of(name, valueNames.size(), keyNames, texts))
+              .toList();
+      if (remembered.size() * valueNames.size() < MOST_REMEMBERED && length < LONGEST_REMEMBERED) {
+        remembered.put(cells, keys);
+      }
+    }
+    return keys;
+  }
+
+  private List<String> names(
+      Table table, List<Integer> named, boolean unused, boolean soleValue) {
+    List<String> names = new ArrayList<>();
+    for (int column : named) {
+      String heading = table.names().get(column);
+      if (unused) {
+        names.add(heading);
+      } else if (heading.isEmpty()) {
+        names.add(soleValue ? "value" : "column" + (column + 1));
+      } else {
+        names.add(text(heading));
+      }
+    }
+    if (!unused && names.stream().distinct().count() < names.size()) {
+      throw new BadFileException("two of the chosen columns have one name; rename one of them");
+    }
+    return unused ? names : spellings.asFirstSeen(names);
+  }
+
+  private String text(String cell) {
+    String text = cell;
+    if (StrayBytes.occurIn(cell)) {
+      if (!StrayBytes.lookWestern(cell)) {
+        throw new BadFileException(
+            quote(cell)
+                + " is not UTF-8; name the file's code page with --encoding, such as"
+                + " windows-1251, GBK or Shift_JIS");
+      }
+      text = StrayBytes.asWestern(cell);
+      if (!codePageNoted) {
+        codePageNoted = true;
+        notes.accept(quote(text) + " is read as windows-1252; --encoding overrules that");
+      }
+    }
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+}

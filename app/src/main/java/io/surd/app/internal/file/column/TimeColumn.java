@@ -1,0 +1,116 @@
+package io.surd.app.internal.file.column;
+
+import static io.surd.app.internal.file.text.BadFileException.quote;
+
+import io.surd.app.internal.file.cell.CellKind;
+import io.surd.app.internal.file.cell.EpochUnit;
+import io.surd.app.internal.file.cell.LocalTimes;
+import io.surd.app.internal.file.table.Row;
+import io.surd.app.internal.file.table.Table;
+import io.surd.app.internal.file.text.BadFileException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/** Reads a row's time, in whichever way its column is spelled. */
+final class TimeColumn {
+  private static final int TRIAL_ROWS = 50;
+
+  private final List<Integer> parts;
+  private final ToLongFunction<Row> reader;
+
+  TimeColumn(Table table, List<Integer> parts, Conventions conventions, Consumer<String> notes) {
+    this.parts = parts;
+    int column = parts.get(0);
+    String name = quote(new Columns(table).label(column));
+    List<Row> trial =
+        table.head().stream()
+            .filter(row -> row.fault() == null && !CellKind.isMissing(row.cell(column)))
+            .limit(TRIAL_ROWS)
+            .toList();
+    if (trial.isEmpty()) {
+      throw new BadFileException("the time column " + name + " is empty");
+    }
+    String example = name + " holds " + quote(text(trial.get(trial.size() / 2)));
+    DateTimeFormatter format = conventions.timeFormat();
+    if (format == null && table.kind(column) == CellKind.CLOCK) {
+      throw new BadFileException(
+          "column " + example + ", with no date; --time-format HH:mm:ss takes all as one day");
+    }
+    Function<Consumer<String>, ToLongFunction<Row>> create =
+        said -> {
+          if (format != null) {
+            LocalTimes local = new LocalTimes(conventions.zone());
+            return row -> formatted(text(row), format, local);
+          }
+          return table.kind(column) == CellKind.NUMBER
+              ? new NumberedTimes(table, column, conventions, said)::read
+              : new WrittenTimes(table, this::text, conventions)::read;
+        };
+    // A reader remembers the row before, so the trial has one of its own.
+    ToLongFunction<Row> tried = create.apply(note -> {});
+    long readable = trial.stream().filter(row -> tried.applyAsLong(row) != EpochUnit.NO_TIME).count();
+    if (readable * 2 < trial.size()) {
+      throw new BadFileException(
+          "column "
+              + example
+              + (format != null
+                  ? ", which does not fit --time-format"
+                  : ", which is no time that Surd knows; give --time-format, as in"
+                      + " 'dd.MM.yyyy HH:mm', or another --time"));
+    }
+    this.reader = create.apply(notes);
+  }
+
+  /** Epoch milliseconds, or {@link EpochUnit#NO_TIME}. */
+  long read(Row row) {
+    return reader.applyAsLong(row);
+  }
+
+  String text(Row row) {
+    String first = row.cell(parts.get(0));
+    return parts.size() == 1 ? first : first + " " + row.cell(parts.get(1));
+  }
+
+  private static long formatted(String cell, DateTimeFormatter format, LocalTimes local) {
+    try {
+      TemporalAccessor parsed = format.parse(cell);
+      if (parsed.isSupported(ChronoField.INSTANT_SECONDS)) {
+        return Instant.from(parsed).toEpochMilli();
+      }
+      LocalDate date = parsed.query(TemporalQueries.localDate());
+      LocalTime time = parsed.query(TemporalQueries.localTime());
+      boolean partOfADate =
+          parsed.isSupported(ChronoField.YEAR) || parsed.isSupported(ChronoField.DAY_OF_MONTH);
+      boolean partOfATime =
+          parsed.isSupported(ChronoField.HOUR_OF_AMPM)
+              || parsed.isSupported(ChronoField.MINUTE_OF_HOUR);
+      if ((date == null && (partOfADate || time == null)) || (time == null && partOfATime)) {
+        throw new BadFileException(
+            "--time-format gives only part of a date or time; yyyy-MM-dd HH:mm:ss shows the"
+                + " letters, and hh needs a for AM and PM");
+      }
+      long millis =
+          Objects.requireNonNullElse(date, LocalDate.EPOCH)
+              .atTime(Objects.requireNonNullElse(time, LocalTime.MIDNIGHT))
+              .toInstant(ZoneOffset.UTC)
+              .toEpochMilli();
+      ZoneId zone = parsed.query(TemporalQueries.zone());
+      return local.toInstant(millis, zone == null ? "" : zone.getId());
+    } catch (DateTimeException | ArithmeticException e) {
+      return EpochUnit.NO_TIME;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package io.surd.app.internal.file.column;
+
+import static io.surd.app.internal.file.text.BadFileException.quote;
+
+import io.surd.app.internal.file.cell.DateOrder;
+import io.surd.app.internal.file.cell.DateText;
+import io.surd.app.internal.file.cell.EpochUnit;
+import io.surd.app.internal.file.cell.LocalTimes;
+import io.surd.app.internal.file.cell.TimeText;
+import io.surd.app.internal.file.table.Row;
+import io.surd.app.internal.file.table.Table;
+import io.surd.app.internal.file.text.BadFileException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Times that are spelled as dates, with one order of day and month throughout. */
+final class WrittenTimes {
+  private static final long DAY_MILLIS = 86_400_000;
+
+  private final Table table;
+  private final Function<Row, String> cell;
+  private final LocalTimes local;
+  private @Nullable DateOrder order;
+
+  WrittenTimes(Table table, Function<Row, String> cell, Conventions conventions) {
+    this.table = table;
+    this.cell = cell;
+    this.local = new LocalTimes(conventions.zone());
+    this.order = conventions.dateOrder();
+  }
+
+  long read(Row row) {
+    String text = cell.apply(row);
+    TimeText time = TimeText.of(text);
+    if (time == null) {
+      return EpochUnit.NO_TIME;
+    }
+    DateText written = time.date();
+    if (order == null && written.order() == null) {
+      order = settle(row, written);
+    }
+    LocalDate date = written.in(order == null ? DateOrder.YMD : order);
+    if (date == null && provenOrder(written) != null) {
+      throw new BadFileException(
+          row.line(),
+          quote(text) + " has day and month in another order than the other dates or --date-order");
+    }
+    if (date == null) {
+      return EpochUnit.NO_TIME;
+    }
+    if (!local.knows(time.zone())) {
+      throw new BadFileException(
+          row.line(),
+          "the time zone "
+              + quote(time.zone())
+              + " is unknown or has several meanings; give --file-zone, such as America/Chicago");
+    }
+    long millis = date.toEpochDay() * DAY_MILLIS + Math.max(0, time.millisOfDay());
+    return local.toInstant(millis, time.zone());
+  }
+
+  private DateOrder settle(Row row, DateText date) {
+    String example = quote(cell.apply(row));
+    if (date.third() < 100 && yearCouldBeFirst()) {
+      throw new BadFileException(
+          row.line(), example + " could start with its year; give --date-order ymd, dmy or mdy");
+    }
+    List<DateOrder> proven = new ArrayList<>();
+    table.search(
+        other -> {
+          DateText otherDate = dateIn(other);
+          DateOrder shown = otherDate == null ? null : provenOrder(otherDate);
+          return shown != null && proven.add(shown);
+        });
+    if (!proven.isEmpty()) {
+      return proven.get(0);
+    }
+    if (date.dotted()) {
+      return DateOrder.DMY;
+    }
+    throw new BadFileException(
+        row.line(),
+        example + " could have its day or its month first; give --date-order dmy or mdy");
+  }
+
+  /** With two-digit years, a first number that stays while the last one varies is the year. */
+  private boolean yearCouldBeFirst() {
+    List<DateText> dates = table.head().stream().map(this::dateIn).filter(Objects::nonNull).toList();
+    return dates.stream().allMatch(date -> date.in(DateOrder.YMD) != null)
+        && dates.stream().map(DateText::first).distinct().count()
+            <= dates.stream().map(DateText::third).distinct().count();
+  }
+
+  private @Nullable DateText dateIn(Row row) {
+    TimeText time = TimeText.of(cell.apply(row));
+    return time == null || time.date().order() != null ? null : time.date();
+  }
+
+  private static @Nullable DateOrder provenOrder(DateText date) {
+    boolean dayFirst = date.in(DateOrder.DMY) != null;
+    if (dayFirst == (date.in(DateOrder.MDY) != null)) {
+      return null;
+    }
+    return dayFirst ? DateOrder.DMY : DateOrder.MDY;
+  }
+}

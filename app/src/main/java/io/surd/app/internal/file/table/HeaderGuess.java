@@ -1,0 +1,194 @@
+package io.surd.app.internal.file.table;
+
+import io.surd.app.internal.file.cell.CellKind;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the header from titles, export details, units and data, by what the columns hold. */
+final class HeaderGuess {
+  private static final int BODY_ROWS = 60;
+  private static final int LONGEST_DETAILS = 50;
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)|[-:]+|[(\\[].*[)\\]]|units?|utc|%|°.|[nµμum]?s|sec(?:ond)?s?|[kmg]?b|bytes"
+              + "|[mk]?[vawg]|[ckm]?m|k?hz|[hk]?pa|bar|count|eur|usd|yyyy.*|hh:mm.*");
+
+  private final List<Row> rows;
+  private final List<String> wanted;
+  private final List<Row> body;
+  private final int width;
+  private final List<CellKind> kinds;
+
+  /** Takes the file's first rows that are not blank. */
+  HeaderGuess(List<Row> rows, List<String> wantedColumns) {
+    this.rows = rows;
+    this.wanted = wantedColumns.stream().map(Names::folded).toList();
+    List<Row> withData = rows.stream().filter(HeaderGuess::hasData).toList();
+    List<Row> likely = withData.isEmpty() ? rows : withData;
+    int bodyStart = Math.max(likely.size() / 3, likely.size() - BODY_ROWS);
+    this.body = likely.subList(bodyStart, likely.size());
+    this.width = usualWidth(body);
+    this.kinds =
+        IntStream.range(0, width)
+            .mapToObj(i -> CellKind.prevailing(body.stream().map(row -> row.cell(i)).toList()))
+            .toList();
+  }
+
+  /** The usual number of cells in a data row, empty ones at its end aside. */
+  int width() {
+    return width;
+  }
+
+  /** The number of cells in the shortest data row that is not an exception. */
+  int usualLength() {
+    int[] lengths = body.stream().mapToInt(row -> row.cells().length).sorted().toArray();
+    return lengths.length == 0 ? 0 : lengths[lengths.length / 2];
+  }
+
+  /** The line on which the data of a file without a header starts. */
+  long firstDataLine() {
+    int first = firstData(0);
+    return first < rows.size() ? rows.get(first).line() : 1;
+  }
+
+  @Nullable Row header() {
+    int dataStart = firstData(0);
+    if (dataStart < rows.size() && isIndexedHeader(dataStart)) {
+      return rows.get(dataStart);
+    }
+    Row header = bestBefore(dataStart);
+    // Export details such as "Rows,400" look like data, so a surer header may follow them.
+    for (int i = dataStart + 1; i < Math.min(rows.size(), dataStart + LONGEST_DETAILS); i++) {
+      Row row = rows.get(i);
+      boolean afterGap = row.line() > rows.get(i - 1).line() + 1 && width > 1;
+      boolean surer =
+          header == null
+              ? familiarity(row) > 0 || afterGap
+              : familiarity(row) > familiarity(header)
+                  || (afterGap && familiarity(header) == 0 && firstData(i) == i + 1 && !repeats(row, header));
+      if (couldBeHeader(row) && count(row, true) == 0 && surer) {
+        return bestBetween(i, firstData(i));
+      }
+    }
+    return header;
+  }
+
+  /** Whether the first column numbers the rows, as the index of pandas and R does. */
+  boolean startsWithRowNumbers() {
+    return Table.countsUp(body.stream().map(row -> row.cell(0)).toList());
+  }
+
+  boolean startsWithText() {
+    return !kinds.isEmpty() && kinds.get(0) == CellKind.TEXT;
+  }
+
+  private static boolean repeats(Row row, Row header) {
+    return Arrays.equals(row.cells(), header.cells());
+  }
+
+  private @Nullable Row bestBefore(int end) {
+    return bestBetween(0, end);
+  }
+
+  private @Nullable Row bestBetween(int start, int end) {
+    return rows.subList(start, end).stream()
+        .filter(this::couldBeHeader)
+        .max(
+            Comparator.comparingInt(this::familiarity)
+                .thenComparing(row -> count(row, true) == 0)
+                .thenComparing(row -> !isComment(row))
+                .thenComparing(row -> !isUnits(row))
+                .thenComparingLong(this::distinctNames)
+                .thenComparingLong(Row::line))
+        .orElse(null);
+  }
+
+  private int firstData(int from) {
+    for (int i = from; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      boolean allMissing = Arrays.stream(row.cells()).allMatch(CellKind::isMissing);
+      boolean fits = count(row, false) == 0 && (count(row, true) > 0 || (allMissing && i == 0));
+      if (fits || hasTime(row)) {
+        return i;
+      }
+    }
+    return rows.size();
+  }
+
+  private boolean couldBeHeader(Row row) {
+    boolean namesSomething = count(row, false) > 0 || kinds.stream().noneMatch(CellKind::isTyped);
+    return namesSomething && row.width() >= Math.max(Math.min(2, width), width - 1);
+  }
+
+  /** Pandas heads unnamed columns {@code ,0,1}. */
+  private boolean isIndexedHeader(int index) {
+    Row row = rows.get(index);
+    return index == 0
+        && row.cell(0).isEmpty()
+        && row.cell(1).equals("0")
+        && body.stream().noneMatch(other -> other.line() != row.line() && other.cell(0).isEmpty());
+  }
+
+  private boolean hasTime(Row row) {
+    return row.width() >= width
+        && IntStream.range(0, width)
+            .anyMatch(
+                i -> kinds.get(i) == CellKind.TIME && CellKind.of(row.cell(i)) == CellKind.TIME)
+        && IntStream.range(0, width)
+            .anyMatch(i -> kinds.get(i) == CellKind.NUMBER && hasDigit(row.cell(i)));
+  }
+
+  /** How many of the row's cells are, or are not, of the kind that their column holds. */
+  private long count(Row row, boolean fitting) {
+    return IntStream.range(0, width)
+        .filter(i -> kinds.get(i).isTyped() && !CellKind.isMissing(row.cell(i)))
+        .filter(i -> (CellKind.of(row.cell(i)) == kinds.get(i)) == fitting)
+        .count();
+  }
+
+  private int familiarity(Row row) {
+    int score = 0;
+    for (String cell : row.cells()) {
+      boolean isName = CellKind.of(cell) == CellKind.TEXT;
+      score += isName && wanted.contains(Names.folded(cell)) ? 10 : 0;
+      score += Names.isTime(cell) || Names.isValue(cell) || Names.isKey(cell) ? 1 : 0;
+    }
+    return score;
+  }
+
+  private long distinctNames(Row row) {
+    return Arrays.stream(row.cells()).limit(width).filter(c -> !c.isEmpty()).distinct().count();
+  }
+
+  private static boolean isUnits(Row row) {
+    return Arrays.stream(row.cells()).allMatch(cell -> UNIT.matcher(cell).matches());
+  }
+
+  private static boolean isComment(Row row) {
+    return row.cell(0).startsWith("#");
+  }
+
+  private static boolean hasData(Row row) {
+    return Arrays.stream(row.cells()).anyMatch(cell -> CellKind.of(cell).isTyped());
+  }
+
+  private static boolean hasDigit(String cell) {
+    return cell.chars().anyMatch(Character::isDigit);
+  }
+
+  private static int usualWidth(List<Row> body) {
+    Map<Integer, Long> counts =
+        body.stream().collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

@@ -1,0 +1,44 @@
+package io.surd.app.internal.file.table;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.surd.app.internal.file.text.Lines;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** JSON that ignores lines: an array of rows, or objects one after another as jq prints them. */
+final class JsonDocumentRows implements Rows {
+  private final JsonParser parser;
+  private final JsonCells cells;
+
+  JsonDocumentRows(Lines lines, JsonCells cells) {
+    this.cells = cells;
+    try {
+      this.parser = JsonCells.FACTORY.createParser(lines.asReader());
+    } catch (IOException e) {
+      throw JsonCells.refusal(e, 1);
+    }
+  }
+
+  @Override
+  public List<String> names() {
+    return cells.names();
+  }
+
+  @Override
+  public @Nullable Row next() {
+    try {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        boolean opensOuterArray =
+            token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1;
+        if (!opensOuterArray && token != JsonToken.END_ARRAY) {
+          return cells.row(parser, parser.currentTokenLocation().getLineNr());
+        }
+      }
+      return null;
+    } catch (IOException e) {
+      throw JsonCells.refusal(e, parser.currentLocation().getLineNr());
+    }
+  }
+}

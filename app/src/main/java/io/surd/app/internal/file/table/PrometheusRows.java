@@ -1,0 +1,104 @@
+package io.surd.app.internal.file.table;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.surd.app.internal.file.text.BadFileException;
+import io.surd.app.internal.file.text.Lines;
+import io.surd.topology.internal.input.SeriesKeys;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The answer of Prometheus's query API. Each series is a key, spelled as Prometheus spells it. */
+final class PrometheusRows implements Rows {
+  static final Pattern START =
+      Pattern.compile("\\s*\\{\\s*\"status\"\\s*:\\s*\"success\"[^\\[]*\"resultType\"");
+
+  private static final int MAX_LABELS = 256;
+
+  private final JsonParser parser;
+  private String series = "";
+  private boolean inValues;
+
+  PrometheusRows(Lines lines) {
+    try {
+      this.parser = JsonCells.FACTORY.createParser(lines.asReader());
+    } catch (IOException e) {
+      throw JsonCells.refusal(e, 1);
+    }
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of("timestamp", "key", "value");
+  }
+
+  @Override
+  public @Nullable Row next() {
+    try {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (inValues && token == JsonToken.START_ARRAY) {
+          return sample();
+        }
+        inValues = false;
+        String field = token.isStructStart() ? parser.currentName() : null;
+        if (token == JsonToken.START_OBJECT && "metric".equals(field)) {
+          series = series();
+        } else if (token == JsonToken.START_ARRAY && "value".equals(field)) {
+          return sample();
+        } else {
+          inValues = token == JsonToken.START_ARRAY && "values".equals(field);
+        }
+      }
+      return null;
+    } catch (IOException e) {
+      throw JsonCells.refusal(e, parser.currentLocation().getLineNr());
+    }
+  }
+
+  private Row sample() throws IOException {
+    String time = scalar();
+    String value = scalar();
+    if (parser.nextToken() != JsonToken.END_ARRAY) {
+      throw notPrometheus();
+    }
+    return new Row(parser.currentTokenLocation().getLineNr(), time, series, value);
+  }
+
+  private String series() throws IOException {
+    Map<String, String> labels = new TreeMap<>();
+    long length = 0;
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String label = parser.currentName();
+      String text = scalar();
+      labels.put(label, text);
+      length += text.length();
+      if (labels.size() > MAX_LABELS || length > Lines.MAX_LENGTH) {
+        throw notPrometheus();
+      }
+    }
+    String name = labels.remove("__name__");
+    // A count of values other than one keeps the metric's name in the key.
+    return SeriesKeys.of(
+        name == null ? "value" : name,
+        0,
+        List.copyOf(labels.keySet()),
+        List.copyOf(labels.values()));
+  }
+
+  private String scalar() throws IOException {
+    JsonToken token = parser.nextToken();
+    if (token == null || !token.isScalarValue()) {
+      throw notPrometheus();
+    }
+    return parser.getText();
+  }
+
+  private BadFileException notPrometheus() {
+    return new BadFileException(
+        parser.currentLocation().getLineNr(), "it is not a series as Prometheus writes one");
+  }
+}

@@ -1,0 +1,13 @@
+package io.surd.app.internal.file.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The data rows of one form of file. */
+interface Rows {
+  /** The next row that is not blank, or null at the end. */
+  @Nullable Row next();
+
+  /** The columns' names so far; an empty one where the file gives none. */
+  List<String> names();
+}
