@@ -1,6 +1,9 @@
 package io.surd.app.internal.cli;
 
+import io.surd.app.internal.fit.FitCommand;
 import io.surd.app.internal.registry.SchemaCommand;
+import io.surd.app.internal.replay.ReplayCommand;
+import io.surd.app.internal.send.SendCommand;
 import io.surd.app.internal.tail.TailCommand;
 import io.surd.app.internal.terminal.Terminal;
 import java.util.List;
@@ -78,6 +81,11 @@ public final class SurdCommand {
   }
 
   static List<Callable<Integer>> commands(Terminal terminal) {
-    return List.of(new TailCommand(terminal), new SchemaCommand(terminal));
+    return List.of(
+        new SendCommand(terminal),
+        new TailCommand(terminal),
+        new ReplayCommand(terminal),
+        new FitCommand(terminal),
+        new SchemaCommand(terminal));
   }
 }

@@ -39,7 +39,12 @@ public final class FileInput {
   private @Nullable Source untimed;
 
   /** Refuses bad flags and missing files before any work is done. */
-  public FileInput(Terminal terminal, FileOptions options, List<String> files, TimeUse timeUse, boolean inTimeOrder) {
+  public FileInput(
+      Terminal terminal,
+      FileOptions options,
+      List<String> files,
+      TimeUse timeUse,
+      boolean inTimeOrder) {
     this.inTimeOrder = inTimeOrder;
     this.terminal = terminal;
     this.dialect = options.dialect();

@@ -122,10 +122,13 @@ public final class FileOptions {
     return parse(
         "--decimal",
         decimal,
-        text -> Parsers.choice(DecimalMark.class).apply(text.replace(",", "comma").replace(".", "point")));
+        text ->
+            Parsers.choice(DecimalMark.class)
+                .apply(text.replace(",", "comma").replace(".", "point")));
   }
 
-  private static <T> @Nullable T parse(String flag, @Nullable String text, Function<String, T> parser) {
+  private static <T> @Nullable T parse(
+      String flag, @Nullable String text, Function<String, T> parser) {
     try {
       return text == null ? null : parser.apply(text);
     } catch (IllegalArgumentException e) {
@@ -138,7 +141,8 @@ public final class FileOptions {
       // To Windows and Python, cp932 and cp949 are Microsoft's pages; to Java they are IBM's.
       return Charset.forName(name.replaceFirst("(?i)^cp(932|949|950|874)$", "ms$1"));
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("expected a name such as windows-1252, GBK or UTF-16LE", e);
+      throw new IllegalArgumentException(
+          "expected a name such as windows-1252, GBK or UTF-16LE", e);
     }
   }
 

@@ -137,7 +137,8 @@ final class RunFile implements Closeable {
       if (buffer.remaining() >= bytes) {
         return;
       }
-      buffer = bytes > buffer.capacity() ? ByteBuffer.allocate(bytes).put(buffer) : buffer.compact();
+      buffer =
+          bytes > buffer.capacity() ? ByteBuffer.allocate(bytes).put(buffer) : buffer.compact();
       while (buffer.position() < bytes) {
         int count = file.read(buffer, position);
         if (count < 0) {

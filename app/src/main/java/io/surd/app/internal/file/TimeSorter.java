@@ -74,7 +74,8 @@ final class TimeSorter implements MeasurementSink, AutoCloseable {
     // Of equal times, the earlier run's comes first: that keeps the sort stable.
     PriorityQueue<Head> heads =
         new PriorityQueue<>(
-            Comparator.<Head>comparingLong(head -> head.entry().time()).thenComparingInt(Head::run));
+            Comparator.<Head>comparingLong(head -> head.entry().time())
+                .thenComparingInt(Head::run));
     for (int i = 0; i < runs.size(); i++) {
       advance(runs, i, heads);
     }

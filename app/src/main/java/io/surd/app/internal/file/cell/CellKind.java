@@ -18,9 +18,36 @@ public enum CellKind {
   private static final int LONGEST_MISSING = 16;
   private static final Set<String> MISSING_WORDS =
       Set.of(
-          "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "nat", "null", "(null)", "\\n", "none",
-          "nil", "undefined", "missing", "no data", "-", "--", "–", "—", ".", "?", "#n/a", "#nv",
-          "#div/0!", "#value!", "#ref!", "#num!", "#null!", "#name?");
+          "",
+          "na",
+          "n/a",
+          "n.a.",
+          "<na>",
+          "nan",
+          "-nan",
+          "nat",
+          "null",
+          "(null)",
+          "\\n",
+          "none",
+          "nil",
+          "undefined",
+          "missing",
+          "no data",
+          "-",
+          "--",
+          "–",
+          "—",
+          ".",
+          "?",
+          "#n/a",
+          "#nv",
+          "#div/0!",
+          "#value!",
+          "#ref!",
+          "#num!",
+          "#null!",
+          "#name?");
 
   public static CellKind of(String cell) {
     if (isMissing(cell)) {

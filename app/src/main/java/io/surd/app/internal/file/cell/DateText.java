@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param order their order where the spelling fixes it, or null, as for {@code 03/04/2024}
  * @param dotted whether points part them, which is the custom of countries that put the day first
  */
-public record DateText(int first, int second, int third, @Nullable DateOrder order, boolean dotted) {
+public record DateText(
+    int first, int second, int third, @Nullable DateOrder order, boolean dotted) {
   private static final int CENTURY_PIVOT = 69;
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})(?:([-/.]) ?|[年년] ?)(\\d\\d?)(?:\\2 ?|[月월] ?)(\\d\\d?)[日일.]?");

@@ -97,15 +97,19 @@ final class Columns {
   /** Whether the numbers mostly go one way, as times do and measurements do not. */
   boolean isOrdered(int column) {
     double[] numbers = table.sample(column).stream().mapToDouble(Columns::number).toArray();
-    long rises = IntStream.range(1, numbers.length).filter(i -> numbers[i] > numbers[i - 1]).count();
-    long falls = IntStream.range(1, numbers.length).filter(i -> numbers[i] < numbers[i - 1]).count();
+    long rises =
+        IntStream.range(1, numbers.length).filter(i -> numbers[i] > numbers[i - 1]).count();
+    long falls =
+        IntStream.range(1, numbers.length).filter(i -> numbers[i] < numbers[i - 1]).count();
     return Math.min(rises, falls) * 10 <= Math.max(rises, falls);
   }
 
   private static double number(String cell) {
     double plain = NumberText.plain(cell);
     NumberText text = Double.isNaN(plain) ? NumberText.of(cell) : null;
-    return text == null ? plain : Double.isNaN(text.withComma()) ? text.withPoint() : text.withComma();
+    return text == null
+        ? plain
+        : Double.isNaN(text.withComma()) ? text.withPoint() : text.withComma();
   }
 
   private String hint(String word) {

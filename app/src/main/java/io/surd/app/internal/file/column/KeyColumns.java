@@ -1,6 +1,7 @@
 package io.surd.app.internal.file.column;
 
 import static io.surd.app.internal.file.text.BadFileException.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.surd.app.internal.file.table.Row;
 import io.surd.app.internal.file.table.Table;
@@ -63,8 +64,7 @@ final class KeyColumns {
     return keys;
   }
 
-  private List<String> names(
-      Table table, List<Integer> named, boolean unused, boolean soleValue) {
+  private List<String> names(Table table, List<Integer> named, boolean unused, boolean soleValue) {
     List<String> names = new ArrayList<>();
     for (int column : named) {
       String heading = table.names().get(column);
@@ -97,6 +97,7 @@ final class KeyColumns {
         notes.accept(quote(text) + " is read as windows-1252; --encoding overrules that");
       }
     }
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+    // Half a surrogate pair, which JSON can spell, would not survive the trip through Kafka.
+    return Normalizer.normalize(new String(text.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC);
   }
 }

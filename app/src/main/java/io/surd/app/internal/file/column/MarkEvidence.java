@@ -7,7 +7,9 @@ import io.surd.app.internal.file.table.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a file shows about whether {@code 1,234} in one of its columns is about one or a thousand. */
+/**
+ * What a file shows about whether {@code 1,234} in one of its columns is about one or a thousand.
+ */
 final class MarkEvidence {
   private static final int FEWEST_FOR_A_PATTERN = 5;
 

@@ -131,8 +131,7 @@ final class NumberColumn {
     if (chosen == null) {
       throw new BadFileException(
           row.line(),
-          cell
-              + " could have decimals or thousands; give --decimal point or --decimal comma");
+          cell + " could have decimals or thousands; give --decimal point or --decimal comma");
     }
     if (proven == null) {
       notes.accept(

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberedTimes {
   private static final long DAY_MILLIS = 86_400_000;
   private static final Pattern COMPACT_DATE = Pattern.compile("(?:19|20)\\d{6}(?:\\d\\d){0,3}");
-  private static final Pattern UNIT_IN_NAME = Pattern.compile("[ _(\\[](ms|us|ns|s)(?:ec)?[)\\]]?$");
+  private static final Pattern UNIT_IN_NAME =
+      Pattern.compile("[ _(\\[](ms|us|ns|s)(?:ec)?[)\\]]?$");
   private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+\\d\\d");
   private static final double SERIAL_1970 = 25_569;
   private static final double SERIAL_2100 = 73_051;
@@ -85,7 +86,10 @@ final class NumberedTimes {
       return EpochUnit.valueOf(suffix.group(1).toUpperCase(Locale.ROOT));
     }
     NumberText number = NumberText.of(first);
-    double size = number == null ? 0 : number.value(first.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+    double size =
+        number == null
+            ? 0
+            : number.value(first.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
     if (size > SERIAL_1970 && size < SERIAL_2100 && name.matches(".*dat(?:e|um).*")) {
       notes.accept(example + ", read as a spreadsheet's date; --time-unit overrules that");
       return EpochUnit.EXCEL;

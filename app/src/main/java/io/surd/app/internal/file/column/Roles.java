@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Which columns hold the time, the keys and the values. Guesses only where one reading is sensible. */
+/**
+ * Which columns hold the time, the keys and the values. Guesses only where one reading is sensible.
+ */
 public final class Roles {
   private static final int MOST_GROUPS = 50;
 
@@ -127,7 +129,8 @@ public final class Roles {
     if (columns.looksLikeEpoch(column)) {
       return Names.hintsAtTime(heading) || (heading.matches("\\d*") && columns.isOrdered(column));
     }
-    boolean namedSo = Names.isTime(heading.replaceFirst("(?i)[ _]*[(\\[]?(?:[mun]?s|sec)[)\\]]?$", ""));
+    boolean namedSo =
+        Names.isTime(heading.replaceFirst("(?i)[ _]*[(\\[]?(?:[mun]?s|sec)[)\\]]?$", ""));
     return (namedSo || Names.isTime(heading) || heading.equalsIgnoreCase("t"))
         && columns.isOrdered(column);
   }
@@ -137,10 +140,13 @@ public final class Roles {
         free(CellKind.NUMBER).stream()
             .filter(i -> !Names.isKey(columns.heading(i)))
             .filter(i -> !columns.isIndex(i))
-            .filter(i -> !(Names.hintsAtTime(columns.heading(i)) && columns.looksLikeEpoch(i) && !times.isEmpty()))
+            .filter(
+                i ->
+                    !(Names.hintsAtTime(columns.heading(i))
+                        && columns.looksLikeEpoch(i)
+                        && !times.isEmpty()))
             .toList();
-    List<Integer> named =
-        withHeading(columns.where(i -> !taken.contains(i)), Names::isValue);
+    List<Integer> named = withHeading(columns.where(i -> !taken.contains(i)), Names::isValue);
     if (named.size() == 1 && !all) {
       return named;
     }

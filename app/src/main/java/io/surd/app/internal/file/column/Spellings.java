@@ -13,6 +13,8 @@ public final class Spellings {
     if (names.stream().map(Names::folded).distinct().count() < names.size()) {
       return names;
     }
-    return names.stream().map(name -> first.computeIfAbsent(Names.folded(name), n -> name)).toList();
+    return names.stream()
+        .map(name -> first.computeIfAbsent(Names.folded(name), n -> name))
+        .toList();
   }
 }

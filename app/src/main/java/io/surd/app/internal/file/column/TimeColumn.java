@@ -61,7 +61,8 @@ final class TimeColumn {
         };
     // A reader remembers the row before, so the trial has one of its own.
     ToLongFunction<Row> tried = create.apply(note -> {});
-    long readable = trial.stream().filter(row -> tried.applyAsLong(row) != EpochUnit.NO_TIME).count();
+    long readable =
+        trial.stream().filter(row -> tried.applyAsLong(row) != EpochUnit.NO_TIME).count();
     if (readable * 2 < trial.size()) {
       throw new BadFileException(
           "column "

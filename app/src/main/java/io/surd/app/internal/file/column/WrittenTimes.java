@@ -89,7 +89,8 @@ final class WrittenTimes {
 
   /** With two-digit years, a first number that stays while the last one varies is the year. */
   private boolean yearCouldBeFirst() {
-    List<DateText> dates = table.head().stream().map(this::dateIn).filter(Objects::nonNull).toList();
+    List<DateText> dates =
+        table.head().stream().map(this::dateIn).filter(Objects::nonNull).toList();
     return dates.stream().allMatch(date -> date.in(DateOrder.YMD) != null)
         && dates.stream().map(DateText::first).distinct().count()
             <= dates.stream().map(DateText::third).distinct().count();

@@ -28,7 +28,8 @@ final class DelimitedRows implements Rows {
     int skipped = headerLine == null ? 0 : Math.min(head.size(), Math.max(0, headerLine - 1));
     delimiter = DelimiterGuess.of(head.subList(skipped, head.size()), dialect);
     List<Row> rows = split(head, skipped);
-    if (rows.stream().anyMatch(row -> row.cells().length > Splitter.MAX_COLUMNS) && rows.size() > 1) {
+    if (rows.stream().anyMatch(row -> row.cells().length > Splitter.MAX_COLUMNS)
+        && rows.size() > 1) {
       throw new BadFileException("it is over the limit of 16,384 columns");
     }
     isList = dialect.wantedColumns().isEmpty() && rows.size() == 1 && isAllNumbers(rows.get(0));
@@ -47,7 +48,8 @@ final class DelimitedRows implements Rows {
     }
     splitter = new Splitter(lines, delimiter);
     if (header == null) {
-      names.addAll(Collections.nCopies(isList ? 1 : Math.max(guess.width(), guess.usualLength()), ""));
+      names.addAll(
+          Collections.nCopies(isList ? 1 : Math.max(guess.width(), guess.usualLength()), ""));
     } else {
       splitter.next();
       name(header, guess);
@@ -73,7 +75,9 @@ final class DelimitedRows implements Rows {
       return null;
     }
     if (isList) {
-      Arrays.stream(row.cells()).limit(row.width()).forEach(c -> listed.add(new Row(row.line(), c)));
+      Arrays.stream(row.cells())
+          .limit(row.width())
+          .forEach(c -> listed.add(new Row(row.line(), c)));
       return listed.remove();
     }
     if (row.width() > names.size()) {
@@ -101,7 +105,8 @@ final class DelimitedRows implements Rows {
     for (int i = 0; i < row.width(); i++) {
       if (!Names.folded(row.cell(i)).equals(Names.folded(header.cell(i)))) {
         throw new BadFileException(
-            row.line(), "the header comes again in another order; give the parts as separate files");
+            row.line(),
+            "the header comes again in another order; give the parts as separate files");
       }
     }
     return true;

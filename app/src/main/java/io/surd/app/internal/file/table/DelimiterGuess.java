@@ -36,7 +36,9 @@ final class DelimiterGuess {
             .toList();
     List<String> sample = lines.subList(Math.max(0, lines.size() - SAMPLE_LINES), lines.size());
     long numbers = sample.stream().filter(DelimiterGuess::isNumber).count();
-    long others = sample.stream().filter(line -> StringUtils.containsAny(line, "0123456789")).count() - numbers;
+    long others =
+        sample.stream().filter(line -> StringUtils.containsAny(line, "0123456789")).count()
+            - numbers;
     if (numbers > 0 && others <= Math.max(1, numbers / 10) && numbers >= others) {
       return forNumbers(lines, dialect);
     }

@@ -72,7 +72,10 @@ final class HeaderGuess {
           header == null
               ? familiarity(row) > 0 || afterGap
               : familiarity(row) > familiarity(header)
-                  || (afterGap && familiarity(header) == 0 && firstData(i) == i + 1 && !repeats(row, header));
+                  || (afterGap
+                      && familiarity(header) == 0
+                      && firstData(i) == i + 1
+                      && !repeats(row, header));
       if (couldBeHeader(row) && count(row, true) == 0 && surer) {
         return bestBetween(i, firstData(i));
       }
@@ -185,7 +188,8 @@ final class HeaderGuess {
 
   private static int usualWidth(List<Row> body) {
     Map<Integer, Long> counts =
-        body.stream().collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()));
+        body.stream()
+            .collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()));
     return counts.entrySet().stream()
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .map(Map.Entry::getKey)

@@ -16,9 +16,26 @@ public final class Names {
   private static final Set<String> VALUES = Set.of("value", "_value");
   private static final Set<String> KEYS =
       Set.of(
-          "key", "name", "__name__", "metric", "series", "_field", "variable", "label", "tag",
-          "group", "host", "hostname", "instance", "service", "endpoint", "route", "operation",
-          "sensor", "device", "station");
+          "key",
+          "name",
+          "__name__",
+          "metric",
+          "series",
+          "_field",
+          "variable",
+          "label",
+          "tag",
+          "group",
+          "host",
+          "hostname",
+          "instance",
+          "service",
+          "endpoint",
+          "route",
+          "operation",
+          "sensor",
+          "device",
+          "station");
 
   private Names() {}
 

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
   private static final int KIND_SAMPLE = 100;
   private static final Pattern JSON_DOCUMENT =
-      Pattern.compile("\\s*+(?:\\{[ \t]*+[\r\n]|\\[\\s*+(?:[\\[\\]{\"]|null|NaN|[-\\d.eE+]*+\\s*+(?:[,\\]]|$)))");
-  private static final Pattern JSON_LINE = Pattern.compile("\\s*+(?:\\{\\s*+[\"'}]|\\[.*\\],?\\s*$)");
-  private static final Pattern ARRAY_PER_LINE = Pattern.compile("\\s*+\\[[^\\[\\]{\n]*+\\]\\s*\n\\[");
+      Pattern.compile(
+          "\\s*+(?:\\{[ \t]*+[\r\n]|\\[\\s*+(?:[\\[\\]{\"]|null|NaN|[-\\d.eE+]*+\\s*+(?:[,\\]]|$)))");
+  private static final Pattern JSON_LINE =
+      Pattern.compile("\\s*+(?:\\{\\s*+[\"'}]|\\[.*\\],?\\s*$)");
+  private static final Pattern ARRAY_PER_LINE =
+      Pattern.compile("\\s*+\\[[^\\[\\]{\n]*+\\]\\s*\n\\[");
   private static final Pattern CELL_BREAK = Pattern.compile("[,;|\\s\"]+");
 
   private final Source source;
@@ -38,7 +41,9 @@ public final class Table implements AutoCloseable {
     this.lines = lines;
     this.rows = rows(notes);
     long size = 0;
-    while (head.size() < Lines.HEAD_LINES && size < Lines.HEAD_CHARS && (head.isEmpty() || lines.ready())) {
+    while (head.size() < Lines.HEAD_LINES
+        && size < Lines.HEAD_CHARS
+        && (head.isEmpty() || lines.ready())) {
       Row row = rows.next();
       if (row == null) {
         break;

@@ -1,8 +1,8 @@
 package io.surd.app.internal.file.text;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.FileInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;

@@ -1,0 +1,29 @@
+package io.surd.app.internal.replay;
+
+import io.surd.app.internal.file.FileInput;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Stands in for time where a file has none: a key's n-th measurement is at millisecond n. */
+final class SampleClock {
+  private final Map<String, long[]> counts = new HashMap<>();
+  private final int maxKeys;
+
+  SampleClock(int maxKeys) {
+    this.maxKeys = maxKeys;
+  }
+
+  long time(String key, long fileTime) {
+    if (fileTime != FileInput.NO_TIME) {
+      return fileTime;
+    }
+    // The pipeline rejects further keys, whatever their time.
+    long[] count =
+        counts.size() < maxKeys ? counts.computeIfAbsent(key, k -> new long[1]) : counts.get(key);
+    return count == null ? 0 : ++count[0];
+  }
+
+  boolean isUsed() {
+    return !counts.isEmpty();
+  }
+}

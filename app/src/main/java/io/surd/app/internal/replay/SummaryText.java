@@ -1,0 +1,133 @@
+package io.surd.app.internal.replay;
+
+import io.surd.app.internal.terminal.Numbers;
+import io.surd.app.internal.terminal.TextTable;
+import io.surd.avro.RejectReason;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** A replay's summary for people. */
+final class SummaryText {
+  private static final int MOST_KEYS = 20;
+
+  private final Summary summary;
+  private final boolean withoutTimes;
+
+  SummaryText(Summary summary, boolean withoutTimes) {
+    this.summary = summary;
+    this.withoutTimes = withoutTimes;
+  }
+
+  /** A row per key, those with the most alerts first. */
+  List<String> table(boolean allKeys) {
+    TextTable table =
+        new TextTable(
+            List.of(
+                "key", "measurements", "windows", "drifted", "alerts", "firing", "anomalies", ""));
+    summary.keys().stream()
+        .sorted(
+            Comparator.<KeySummary>comparingLong(key -> -key.alerts)
+                .thenComparingLong(key -> -key.measurements))
+        .limit(allKeys ? Long.MAX_VALUE : MOST_KEYS)
+        .forEach(key -> table.add(row(key)));
+    List<String> lines =
+        new ArrayList<>(allKeys || total(key -> key.alerts) > 0 ? List.of("") : List.of());
+    lines.addAll(table.lines());
+    int hidden = summary.keys().size() - MOST_KEYS;
+    if (!allKeys && hidden > 0) {
+      lines.add("and " + counted(hidden, "more key") + "; --all or --json shows them");
+    }
+    return lines;
+  }
+
+  /** The totals, and whatever might make the result misleading. */
+  List<String> remarks(long measurements) {
+    List<String> remarks = new ArrayList<>();
+    long windows = total(key -> key.windows);
+    remarks.add(
+        counted(measurements, "measurement")
+            + ", "
+            + counted(summary.keys().size(), "key")
+            + ", "
+            + counted(windows, "model")
+            + ", "
+            + counted(total(key -> key.alerts), "alert"));
+    long remainder = total(key -> key.remainder);
+    if (remainder > 0) {
+      remarks.add(
+          counted(remainder, "measurement")
+              + " of "
+              + counted(total(key -> key.remainder > 0 ? 1 : 0), "key")
+              + " left over at the end, too few for a model");
+    }
+    summary
+        .rejects()
+        .forEach(
+            (reason, rejects) ->
+                remarks.add(
+                    counted(rejects.count(), "measurement")
+                        + " rejected as "
+                        + reason
+                        + "; the first: "
+                        + rejects.firstDetail()
+                        + (reason == RejectReason.LATE
+                            ? ". Files are put in time order, but not standard input or with --keep-order"
+                            : "")));
+    if (windows > 0 && total(key -> key.scoredWindows) == 0) {
+      remarks.add(
+          "no key got past its warm-up, so none could alert; shorten --window or --warmup-windows");
+    }
+    return remarks;
+  }
+
+  private List<String> row(KeySummary key) {
+    String remark = key.isFiring() ? "still firing" : "";
+    if (key.scoredWindows == 0) {
+      remark = key.windows == 0 ? "too few for a model" : "still warming up";
+    }
+    return List.of(
+        key.key,
+        Numbers.count(key.measurements),
+        Numbers.count(key.windows),
+        Numbers.count(key.driftedWindows),
+        Numbers.count(key.alerts),
+        firing(key),
+        Numbers.count(key.anomalies),
+        remark);
+  }
+
+  private String firing(KeySummary key) {
+    if (key.alerts == 0) {
+      return "-";
+    }
+    return withoutTimes ? counted(key.firingWindows, "window") : spelled(key.firing());
+  }
+
+  private static String spelled(Duration time) {
+    if (time.toDays() > 0) {
+      return time.toDays() + "d" + part(time.toHoursPart(), "h");
+    }
+    if (time.toHours() > 0) {
+      return time.toHours() + "h" + part(time.toMinutesPart(), "m");
+    }
+    if (time.toMinutes() > 0) {
+      return time.toMinutes() + "m" + part(time.toSecondsPart(), "s");
+    }
+    return Numbers.value((double) time.toMillis() / 1000) + "s";
+  }
+
+  private static String part(int amount, String unit) {
+    return amount == 0 ? "" : amount + unit;
+  }
+
+  private long total(ToLongFunction<KeySummary> figure) {
+    return summary.keys().stream().mapToLong(figure).sum();
+  }
+
+  private static String counted(long count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+}

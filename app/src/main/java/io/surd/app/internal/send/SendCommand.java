@@ -1,0 +1,82 @@
+package io.surd.app.internal.send;
+
+import io.surd.app.internal.cli.Failure;
+import io.surd.app.internal.cli.SettingOptions;
+import io.surd.app.internal.cli.UsageException;
+import io.surd.app.internal.file.FileInput;
+import io.surd.app.internal.file.OrderedFiles;
+import io.surd.app.internal.file.column.TimeUse;
+import io.surd.app.internal.service.Cluster;
+import io.surd.app.internal.terminal.Numbers;
+import io.surd.app.internal.terminal.Progress;
+import io.surd.app.internal.terminal.Terminal;
+import io.surd.avro.Measurement;
+import io.surd.schemas.internal.registry.RegistryException;
+import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.topics.TopicException;
+import io.surd.topology.internal.topics.Topics;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.Producer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+
+/** {@code surd send}. */
+@Command(name = "send", description = "Send the measurements of files to the input topic.")
+public final class SendCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private OrderedFiles files = new OrderedFiles();
+  @Mixin private SettingOptions settingOptions = new SettingOptions(ConnectionSettings.ALL);
+
+  public SendCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Settings settings = settingOptions.resolve();
+    String topic = settings.get(ConnectionSettings.INPUT_TOPICS).get(0);
+    Codecs codecs = Codecs.of(settings);
+    FileInput input = files.open(terminal, TimeUse.IF_PRESENT);
+    Sender sender =
+        new Sender(
+            topic,
+            () -> connect(settings, codecs, topic),
+            codecs.serde(Measurement.class).serializer());
+    Progress progress = Progress.show(terminal, () -> input.progress("sending"));
+    try (progress;
+        sender) {
+      input.readInto(sender);
+    } catch (UsageException e) {
+      if (sender.delivered() > 0) {
+        terminal.note(sent(sender, topic) + " before this:");
+      }
+      throw e;
+    }
+    terminal.note(sent(sender, topic));
+    return ExitCode.OK;
+  }
+
+  private static Producer<String, byte[]> connect(Settings settings, Codecs codecs, String topic) {
+    try (Admin admin = Cluster.connect(settings)) {
+      Topics.ensureInput(admin, settings);
+      codecs.check(topic, Measurement.class);
+    } catch (RegistryException | TopicException e) {
+      throw new Failure(String.valueOf(e.getMessage()), e);
+    }
+    return Sender.producer(settings);
+  }
+
+  private static String sent(Sender sender, String topic) {
+    long count = sender.delivered();
+    return "sent "
+        + Numbers.count(count)
+        + (count == 1 ? " measurement" : " measurements")
+        + " to "
+        + topic;
+  }
+}
