@@ -46,12 +46,6 @@ public final class RegistryClient {
         .map(answer -> registration(answer, avro(answer, "the latest version of " + subject)));
   }
 
-  public Optional<Registration> byId(int id) {
-    SchemaId serial = new SchemaId.Serial(id);
-    return http.get(pathOf(serial))
-        .map(answer -> new Registration(id, guid(answer), avro(answer, serial.toString())));
-  }
-
   public Optional<WriterSchema> fetch(SchemaId id) {
     try {
       return http.get(pathOf(id)).map(this::parse);

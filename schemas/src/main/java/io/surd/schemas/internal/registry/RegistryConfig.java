@@ -69,9 +69,9 @@ public final class RegistryConfig {
     };
   }
 
-  public int number(String name, int otherwise) {
+  int number(String name, int otherwise) {
     Optional<String> text = text(name);
-    if (text.isPresent() && !text.get().matches("-1|\\d{1,9}")) {
+    if (text.isPresent() && !text.get().matches("\\d{1,9}")) {
       throw new ConfigException("bad " + name + ": expected a whole number");
     }
     return text.map(Integer::parseInt).orElse(otherwise);

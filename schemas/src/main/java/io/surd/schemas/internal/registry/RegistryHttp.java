@@ -26,7 +26,7 @@ final class RegistryHttp {
     this.urls = config.urls();
     this.transport = new Transport(config);
     this.credentials = new Credentials(config, transport);
-    this.retries = Math.max(0, config.number("max.retries", RegistryConfig.RETRIES));
+    this.retries = config.number("max.retries", RegistryConfig.RETRIES);
     this.firstWait = config.millis("retries.wait.ms", RegistryConfig.FIRST_WAIT_MS);
     this.longestWait = config.millis("retries.max.wait.ms", RegistryConfig.LONGEST_WAIT_MS);
   }

@@ -126,7 +126,9 @@ final class Transport {
     } else if (thrown instanceof ConnectException) {
       reason = "the connection was refused";
     } else {
-      reason = message.lines().findFirst().orElse("") + "; is http or https right?";
+      reason =
+          message.lines().findFirst().orElse("")
+              + "; check http against https, and whether it wants a client certificate";
     }
     return new RegistryUnavailableException("cannot reach " + who + ": " + reason);
   }

@@ -100,12 +100,8 @@ public final class RegistrySerializer<R extends SpecificRecord> implements Seria
     if (options.autoRegister()) {
       return client.register(subject, type.schema());
     }
-    Optional<Registration> found;
-    if (options.fixedId() >= 0) {
-      found = client.byId(options.fixedId());
-    } else {
-      found = options.useLatest() ? client.latest(subject) : client.lookUp(subject, type.schema());
-    }
+    Optional<Registration> found =
+        options.useLatest() ? client.latest(subject) : client.lookUp(subject, type.schema());
     return found.orElseThrow(
         () ->
             new RegistryException(

@@ -5,29 +5,20 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.ConfigException;
 
-/**
- * Confluent's serializer settings.
- *
- * @param fixedId the id to write under, or -1
- */
+/** Confluent's serializer settings. */
 public record WriteOptions(
-    String subjectStrategy,
-    boolean autoRegister,
-    boolean useLatest,
-    int fixedId,
-    boolean idInHeader) {
+    String subjectStrategy, boolean autoRegister, boolean useLatest, boolean idInHeader) {
 
   public static WriteOptions of(RegistryConfig config) {
     boolean useLatest = config.flag("use.latest.version", false);
-    int fixedId = config.number("use.schema.id", -1);
+
     return new WriteOptions(
         simpleName(
             config,
             "value.subject.name.strategy",
             List.of("TopicNameStrategy", "RecordNameStrategy", "TopicRecordNameStrategy")),
-        config.flag("auto.register.schemas", !useLatest && fixedId < 0),
+        config.flag("auto.register.schemas", !useLatest),
         useLatest,
-        fixedId,
         simpleName(
                 config,
                 "value.schema.id.serializer",

@@ -1,7 +1,6 @@
 package io.surd.topology.internal.connect;
 
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
-import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
@@ -34,11 +33,12 @@ final class ForeignFaults {
           AuthenticationException.class,
           AuthorizationException.class);
 
-  /** How registries' clients word an HTTP status that speaks of the server or the caller. */
-  private static final Pattern OUTAGE_WORDS =
-      Pattern.compile(
-          "(?i)(error code|status|http)\\W{0,3}(401|403|408|429|50\\d)|NotAuthorized|Forbidden"
-              + "|Service Unavailable|Bad Gateway|Gateway Time-?out|received no bytes");
+  /** The packages of Confluent's and Apicurio's REST clients. */
+  private static final Pattern REST_CLIENT = Pattern.compile("\\.(rest\\.client|client\\.rest)\\.");
+
+  /** How those clients say that the registry answered, and the answer was no. */
+  private static final Pattern REFUSAL =
+      Pattern.compile("(NotFound|RuleViolation|Invalid\\w*)Exception|error code: (404|409|422)");
 
   private static final Pattern SECRET_NAME =
       Pattern.compile("(?i)password|secret|token$|user\\.info|jaas|keystore\\.key");
@@ -55,7 +55,7 @@ final class ForeignFaults {
   }
 
   RuntimeException sort(String who, Throwable thrown, Function<String, RuntimeException> lasting) {
-    String said = ExceptionUtils.getRootCauseMessage(thrown);
+    String said = StringUtils.stripEnd(ExceptionUtils.getRootCauseMessage(thrown), ": ");
     for (String secret : secrets) {
       said = said.replace(secret, "[hidden]");
     }
@@ -67,10 +67,12 @@ final class ForeignFaults {
         : lasting.apply(who + " failed: " + said);
   }
 
+  /**
+   * Apicurio's client drops the cause of an I/O error, so a call that failed unexplained counts.
+   */
   private static boolean isOutage(Throwable cause) {
     return OUTAGES.stream().anyMatch(type -> type.isInstance(cause))
-        || (cause instanceof IOException
-            && String.valueOf(cause.getMessage()).startsWith("Connection"))
-        || OUTAGE_WORDS.matcher(cause.toString()).find();
+        || (REST_CLIENT.matcher(cause.getClass().getName()).find()
+            && !REFUSAL.matcher(cause.toString()).find());
   }
 }

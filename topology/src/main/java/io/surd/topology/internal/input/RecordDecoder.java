@@ -4,7 +4,6 @@ import static io.surd.topology.internal.input.BadRecordException.undecodable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.surd.avro.Measurement;
 import io.surd.avro.RejectReason;
@@ -12,7 +11,6 @@ import io.surd.schemas.internal.avro.AvroInput;
 import io.surd.schemas.internal.avro.AvroTree;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.avro.RecordType;
-import io.surd.schemas.internal.json.Json;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
 import io.surd.schemas.internal.registry.SchemaCache;
 import io.surd.schemas.internal.registry.WriterSchema;
@@ -20,7 +18,6 @@ import io.surd.schemas.internal.serde.Frame;
 import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.input.InputSettings.Format;
 import io.surd.topology.internal.settings.Settings;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
@@ -105,7 +102,11 @@ public final class RecordDecoder {
       }
       batch = new Batch();
       Envelope envelope =
-          new Envelope(topic, new KeyOnDemand(key, headers)::get, headers, recordTimestamp);
+          new Envelope(
+              topic,
+              new KafkaKey(key, headers, id -> known(id).schema()),
+              headers,
+              recordTimestamp);
       if (custom != null && mayBeAvro) {
         readDatum(custom.deserialize(topic, headers, value), reader, envelope, batch);
       } else if (frame != null) {
@@ -170,39 +171,9 @@ public final class RecordDecoder {
 
   private Known known(Frame frame) {
     if (schemas == null) {
-      throw undecodable("the record names " + frame.id() + ", but no registry-url is set");
+      throw new MalformedDataException(
+          "the record names " + frame.id() + ", but no registry-url is set");
     }
     return schemas.get(frame.id());
-  }
-
-  /** The Kafka key as text, or as a tree if it is Avro from the registry or a JSON object. */
-  private final class KeyOnDemand {
-    private final byte @Nullable [] bytes;
-    private final Headers headers;
-    private @Nullable JsonNode read;
-
-    KeyOnDemand(byte @Nullable [] bytes, Headers headers) {
-      this.bytes = bytes;
-      this.headers = headers;
-    }
-
-    JsonNode get() {
-      if (read == null) {
-        read = bytes == null || bytes.length == 0 ? MissingNode.getInstance() : parse(bytes);
-      }
-      return read;
-    }
-
-    private JsonNode parse(byte[] key) {
-      Frame frame = Frame.find(key, headers, Frame.KEY_HEADER);
-      if (frame != null && known(frame).schema() instanceof WriterSchema.Avro avro) {
-        return AvroTree.read(avro.schema(), key, frame.payloadStart());
-      }
-      int start = frame == null ? 0 : frame.payloadStart();
-      String text = new String(key, start, key.length - start, StandardCharsets.UTF_8);
-      return frame != null || text.startsWith("{\"")
-          ? ConnectJson.unwrap(Json.parse(text))
-          : TextNode.valueOf(text);
-    }
   }
 }

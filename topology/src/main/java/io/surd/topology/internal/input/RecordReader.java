@@ -24,10 +24,7 @@ final class RecordReader {
       readBare(record, envelope, sink);
       return;
     }
-    // A Kafka key is often a request's id, so it serves only where no field is named at all.
-    List<FieldPath> keys =
-        fields.keys().isEmpty() && fields.values().isEmpty() ? KEY : fields.keys();
-    Labels labels = labels(keys, record, envelope);
+    Labels labels = labels(keysOf(record), record, envelope);
     long time = fields.timeOf(record, envelope);
     boolean any = false;
     for (FieldPath path : values) {
@@ -46,6 +43,12 @@ final class RecordReader {
     if (!any) {
       throw Fields.missing("value-fields", values, record);
     }
+  }
+
+  /** A Kafka key is often a request's id, so it serves only where no field is named at all. */
+  private List<FieldPath> keysOf(JsonNode record) {
+    boolean byDefault = fields.values().isEmpty() || record.hasNonNull("key");
+    return fields.keys().isEmpty() && byDefault ? KEY : fields.keys();
   }
 
   private void readBare(JsonNode number, Envelope envelope, MeasurementSink sink) {
@@ -75,6 +78,7 @@ final class RecordReader {
 
   private boolean isKeyOrTime(String name) {
     return fields.timePath().alternatives().contains(name)
+        || name.equals("key")
         || fields.keys().stream().anyMatch(key -> key.alternatives().contains(name));
   }
 

@@ -81,9 +81,7 @@ final class Scalars {
       time = Instant.ofEpochMilli(unit.toMillis(new BigDecimal(text)));
     } else {
       try {
-        boolean spaced = text.length() > 10 && text.charAt(10) == ' ';
-        String iso = spaced ? text.replaceFirst(" ", "T") : text;
-        time = ISO.parse(iso.replace(',', '.'), Instant::from);
+        time = iso(text);
       } catch (DateTimeException e) {
         throw undecodable(
             quote(field) + " is neither an ISO-8601 time nor an epoch number: " + describe(node));
@@ -115,6 +113,18 @@ final class Scalars {
       throw undecodable(quote(field) + " cannot be part of a key: " + describe(node));
     }
     return isAbsent(node) ? "" : node.asText();
+  }
+
+  private static Instant iso(String text) {
+    char separator = text.length() > 10 ? text.charAt(10) : 'T';
+    if (separator == 'T'
+        && text.endsWith("Z")
+        && text.lastIndexOf(':') == 16
+        && text.indexOf(',') < 0) {
+      return Instant.parse(text); // The usual spelling, by a parser with fewer options to try.
+    }
+    String spelt = separator == ' ' ? text.replaceFirst(" ", "T") : text;
+    return ISO.parse(spelt.replace(',', '.'), Instant::from);
   }
 
   private static boolean isDecimal(String text) {

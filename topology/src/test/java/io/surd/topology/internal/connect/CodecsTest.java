@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.surd.avro.Measurement;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
+import io.surd.topology.internal.connect.client.rest.RestClientException;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.settings.Settings;
 import java.io.EOFException;
@@ -35,7 +36,8 @@ class CodecsTest {
           switch (how) {
             case "refused" -> new ConnectException(config);
             case "short" -> new EOFException(config);
-            default -> new Exception(how + " " + config);
+            case "magic" -> new Exception(config);
+            default -> new RestClientException(how + " " + config);
           });
     }
   }
@@ -47,7 +49,7 @@ class CodecsTest {
     "Error in the backend; error code: 50001, true",
     "short, false",
     "Schema 503 not found; error code: 40403, false",
-    "Unknown magic byte!, false"
+    "magic, false"
   })
   void aCustomDeserializersFaultsAreSortedAndHoldNoSecret(String how, boolean outage) {
     Codecs codecs =

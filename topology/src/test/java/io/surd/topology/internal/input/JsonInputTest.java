@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.surd.topology.internal.input.Decoding.Point;
 import io.surd.topology.internal.settings.SettingException;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,28 @@ class JsonInputTest {
         .containsExactly(new Point("a", KAFKA_TIME, 1.5));
     assertThat(with().key("k").json("{'value':1}")).extracting(Point::key).containsExactly("k");
     assertThat(with().json("{'value':1}")).extracting(Point::key).containsExactly("in");
+  }
+
+  @Test
+  void aKeyFieldServesWithNamedValuesToo() {
+    assertThat(with("value-fields=ms").json("{'key':'a','ms':1}"))
+        .extracting(Point::key)
+        .containsExactly("a");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "000000000000002a, 42",
+    "ffffffffffffffff, -1",
+    "00000100, 256",
+    "ff01, ff01",
+    "7b6f64647d, {odd}",
+    "c3a9, é"
+  })
+  void aBinaryKafkaKeyKeepsItsIdentity(String hex, String series) {
+    assertThat(with().key(HexFormat.of().parseHex(hex)).read("1"))
+        .extracting(Point::key)
+        .containsExactly(series);
   }
 
   @Test
