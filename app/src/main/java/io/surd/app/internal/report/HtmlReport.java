@@ -1,25 +1,44 @@
 package io.surd.app.internal.report;
 
+import io.surd.app.internal.picture.ViewJson;
+import io.surd.app.internal.view.Board;
+import io.surd.avro.Status;
 import io.surd.topology.internal.event.EventSink;
 import io.surd.topology.internal.event.Output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.commons.text.StringEscapeUtils;
 
-/** Collects a run's events, and writes them as one HTML file. */
+/** Collects a run's events, and writes them as one HTML file that needs no network. */
 public final class HtmlReport implements EventSink {
-  private long events;
+  private static final int MOST_KEYS = 200_000;
+  private static final int WINDOW_BUDGET = 500_000;
+
+  private final Board board = new Board(MOST_KEYS, WINDOW_BUDGET, WholeRun::new);
+  private final Spool spool = new Spool();
+  private boolean timesAreRows;
+
+  /** For input without a time column: its times are shown as the row numbers that they are. */
+  public void timesAreRows() {
+    timesAreRows = true;
+  }
 
   @Override
   public void emit(Output output, String key, SpecificRecord event) {
-    events++;
+    if (event instanceof Status status) {
+      // The end of the input gives up on a thin key, which the report must still list.
+      board.accept(output, key, Status.newBuilder(status).setExpired(false).build(), 0);
+    } else if (output != Output.REJECTS) {
+      board.accept(output, key, event, spool.append(event));
+    }
   }
 
   /** Writes the report. Call it once, after the last event. */
   public void write(Path file, String title) throws IOException {
-    Files.writeString(
-        file, "<!doctype html><h1>" + StringEscapeUtils.escapeHtml4(title) + "</h1>" + events);
+    try (spool) {
+      ReportData data = new ReportContent(board, spool).collect(title, timesAreRows);
+      Files.writeString(file, ReportPage.of(title, ViewJson.FOR_PAGE.write(data)));
+    }
   }
 }

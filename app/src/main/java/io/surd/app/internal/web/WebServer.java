@@ -1,56 +1,189 @@
 package io.surd.app.internal.web;
 
 import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.TooManyRequestsResponse;
+import io.surd.app.internal.cli.Failure;
+import io.surd.app.internal.picture.ViewJson;
+import io.surd.app.internal.picture.Views.Feed;
+import io.surd.app.internal.tail.OutputEvent;
+import io.surd.app.internal.view.Board;
+import io.surd.app.internal.view.LatestWindows;
 import io.surd.topology.internal.settings.Settings;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Serves the probes and the metrics. */
+/** Serves the dashboard, the API, the metrics and the probes. */
 public final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final Set<String> OPEN_PATHS = Set.of("/healthz", "/readyz");
+
+  /** Windows of history that all keys share, at 8 bytes each. */
+  private static final int WINDOW_BUDGET = 4_000_000;
+
+  /** Fewer than the threads, so that the probes answer however many queries wait for Kafka. */
+  private static final int MOST_QUERIES_AT_ONCE = 32;
+
+  private static final int MOST_THREADS = 64;
+  private static final int LONGEST_REQUEST_HEAD = 64 * 1024;
+
+  private final Access access;
+  private final Board board;
+  private final TopicFollower follower;
+  private final TopicFetcher fetcher;
+  private final TopicArchive archive;
+  private final PageRoutes page;
+  private final Semaphore queries = new Semaphore(MOST_QUERIES_AT_ONCE);
   private final Javalin javalin;
-  private volatile String notice = "";
 
   private WebServer(Settings settings, Probes probes) {
-    Access access = new Access(settings);
+    access = new Access(settings);
+    board = new Board(settings.get(WebSettings.MAX_KEYS), WINDOW_BUDGET, LatestWindows::new);
+    follower = new TopicFollower(settings, this::accept);
+    fetcher = new TopicFetcher(settings, () -> follower.feed().state() != Feed.State.LOST);
+    archive = new TopicArchive(fetcher);
+    page = new PageRoutes(board, archive, follower::feed);
     javalin =
         Javalin.create(
             config -> {
-              config.startup.showJavalinBanner = false;
-              config.routes.get("/healthz", request -> request.status(probes.live() ? 200 : 503));
-              config.routes.get("/readyz", request -> request.status(probes.ready() ? 200 : 503));
-              config.routes.get("/", request -> request.result(notice));
-              config.routes.get(
-                  "/metrics",
-                  request -> {
-                    access.check(request);
-                    request.result(probes.metrics());
-                  });
+              configure(config);
+              guard(config.routes);
+              route(config.routes, probes);
             });
-    javalin.start(access.address().getHostAddress(), settings.get(WebSettings.PORT));
   }
 
   /** Binds at once, so that the probes answer while Kafka is still starting. */
   public static WebServer start(Settings settings, Probes probes) {
-    return new WebServer(settings, probes);
+    WebServer server = new WebServer(settings, probes);
+    server.javalin.start(server.access.address().getHostAddress(), settings.get(WebSettings.PORT));
+    return server;
   }
 
   /** Starts reading the output topics, in the background. */
-  public void follow() {}
+  public void follow() {
+    follower.start();
+  }
 
   /** Puts a short label, such as "Simulated traffic", at the top of every page. */
   public void label(String text) {
-    notice = text;
+    page.label(text);
   }
 
   /** The dashboard's address, for people. */
   public String url() {
-    return "http://127.0.0.1:" + javalin.port() + "/";
+    InetAddress address = access.address();
+    String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
+    boolean bracketed = address instanceof Inet6Address && !address.isAnyLocalAddress();
+    return "http://" + (bracketed ? "[" + host + "]" : host) + ":" + javalin.port() + "/";
   }
 
   public long firingAlerts() {
-    return 0;
+    return board.totals().firingAlerts();
+  }
+
+  void accept(OutputEvent event) {
+    long position = TopicArchive.position(event.partition().partition(), event.offset());
+    SpecificRecord record = event.value();
+    if (record != null) {
+      archive.remember(event.output(), position, record);
+    }
+    board.accept(event.output(), event.key(), record, position);
+  }
+
+  private static void configure(JavalinConfig config) {
+    QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
+    threads.setName("surd-http");
+    config.jetty.threadPool = threads;
+    config.jetty.modifyHttpConfiguration(http -> http.setRequestHeaderSize(LONGEST_REQUEST_HEAD));
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.http.prefer405over404 = true;
+  }
+
+  private void guard(RoutesConfig routes) {
+    routes.before(
+        request -> {
+          Answers.protect(request);
+          if (!OPEN_PATHS.contains(request.path())) {
+            access.check(request);
+          }
+        });
+    routes.exception(
+        HttpResponseException.class,
+        (e, request) -> Answers.error(request, e.getStatus(), String.valueOf(e.getMessage())));
+    routes.exception(
+        Exception.class,
+        (e, request) -> {
+          LOG.warn("could not answer {}", request.endpoint().path, e);
+          Answers.error(request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
+        });
+  }
+
+  private void route(RoutesConfig routes, Probes probes) {
+    get(routes, "/healthz", request -> probe(request, probes::live, "ok", "failed"));
+    get(routes, "/readyz", request -> probe(request, probes::ready, "ready", "not ready"));
+    get(
+        routes,
+        "/metrics",
+        request -> Answers.text(request, "text/plain; version=0.0.4", probes.metrics()));
+    get(routes, "/openapi.json", request -> Answers.json(request, OpenApi.document()));
+    Assets.routes().forEach((path, handler) -> get(routes, path, handler));
+    page.routes().forEach((path, handler) -> get(routes, path, limited(handler)));
+    new Api(board, archive, follower::feed)
+        .routes()
+        .forEach(
+            (path, answer) -> {
+              Handler handler =
+                  request ->
+                      Answers.json(
+                          request, ViewJson.FOR_API.write(answer.apply(new Query(request))));
+              get(routes, path, limited(handler));
+            });
+  }
+
+  /** Javalin would answer HEAD with 200 by itself, even for a probe that fails. */
+  private static void get(RoutesConfig routes, String path, Handler handler) {
+    routes.get(path, handler);
+    routes.head(path, handler);
+  }
+
+  private Handler limited(Handler handler) {
+    return request -> {
+      if (!queries.tryAcquire()) {
+        request.header("Retry-After", "1");
+        throw new TooManyRequestsResponse("more than " + MOST_QUERIES_AT_ONCE + " queries at once");
+      }
+      try {
+        handler.handle(request);
+      } finally {
+        queries.release();
+      }
+    };
+  }
+
+  private static void probe(Context request, BooleanSupplier check, String yes, String no) {
+    boolean passed = check.getAsBoolean();
+    request.status(passed ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
+    Answers.text(request, "text/plain", (passed ? yes : no) + "\n");
   }
 
   @Override
   public void close() {
+    follower.close();
+    fetcher.close();
     javalin.stop();
   }
 }

@@ -25,7 +25,7 @@ public final class WebSettings {
   public static final Setting<Optional<String>> TOKEN =
       Setting.optional(
               "http-token",
-              WebSettings::token,
+              Parsers::token,
               "Secret that every route but /healthz and /readyz asks for: as a bearer token, or in"
                   + " a browser as the password.")
           .asSecret();
@@ -50,13 +50,6 @@ public final class WebSettings {
   private static String host(String text) {
     if (!text.matches("[\\w.:%\\[\\]-]{1,253}")) {
       throw new IllegalArgumentException("expected a host name or an address, such as 0.0.0.0");
-    }
-    return text;
-  }
-
-  private static String token(String text) {
-    if (!text.matches("[!-~]{1,1024}")) {
-      throw new IllegalArgumentException("expected up to 1024 ASCII characters, without spaces");
     }
     return text;
   }

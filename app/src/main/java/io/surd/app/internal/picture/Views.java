@@ -1,0 +1,112 @@
+package io.surd.app.internal.picture;
+
+import io.surd.app.internal.view.KeySummary;
+import io.surd.app.internal.view.Standing;
+import io.surd.avro.ChangeKind;
+import io.surd.avro.FitStatus;
+import io.surd.avro.Resolution;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the page is sent. Its types.d.ts describes the same shapes, field by field. */
+public final class Views {
+  private Views() {}
+
+  /** How the reading of the topics is going. */
+  public record Feed(State state, double progress, String detail, long unreadable) {
+    /** LOST covers any fault that keeps records from being read. */
+    public enum State {
+      STARTING,
+      LOADING,
+      LIVE,
+      LOST
+    }
+  }
+
+  /** What every view shows around it. */
+  public record Summary(
+      String label,
+      @Nullable Feed feed,
+      Map<Standing, Integer> counts,
+      int firingAlerts,
+      String omitted,
+      String revision) {}
+
+  /** A line of the list of keys. */
+  public record Row(
+      KeySummary summary,
+      List<Standing> recent,
+      @Nullable String alert,
+      @Nullable Shape model,
+      @Nullable Shape baseline) {}
+
+  /** A line of a list of alerts. */
+  public record AlertRow(
+      String id,
+      String key,
+      long startedAt,
+      @Nullable Long endedAt,
+      @Nullable String summary,
+      @Nullable ChangeKind kind,
+      @Nullable Resolution resolution) {}
+
+  /** A window on the charts over time. */
+  public record Column(
+      String id,
+      Instant start,
+      Instant end,
+      long count,
+      boolean drifted,
+      @Nullable Double p50,
+      @Nullable Double p99,
+      double coverage,
+      @Nullable Double driftCoverage,
+      @Nullable Double pValue,
+      String shades) {}
+
+  /** An anomaly on the heat map. */
+  public record Mark(long time, double value, double tailProbability) {}
+
+  /** A key over time. */
+  public record KeyView(
+      KeySummary summary,
+      String revision,
+      @Nullable Axis axis,
+      List<Column> columns,
+      long windowsPerColumn,
+      List<Mark> anomalies,
+      List<AlertRow> alerts) {}
+
+  /** How a window's own model came about. */
+  public record Fit(
+      long count,
+      int sampleSize,
+      double min,
+      double max,
+      double coverage,
+      FitStatus status,
+      int multipliers,
+      boolean warmStarted,
+      double[] residuals) {}
+
+  /** A window against its baseline. */
+  public record Score(double pValue, double effect, boolean drifted, double[] residuals) {}
+
+  /** One quantile of a window, and the same of its baseline. */
+  public record Quantile(double probability, double value, @Nullable Double baseline) {}
+
+  /** One window in full. */
+  public record WindowView(
+      @Nullable String id,
+      @Nullable Instant start,
+      @Nullable Instant end,
+      @Nullable Fit fit,
+      @Nullable Score score,
+      Axis axis,
+      Curve model,
+      @Nullable Curve baseline,
+      List<Quantile> quantiles,
+      @Nullable List<Double> gained) {}
+}

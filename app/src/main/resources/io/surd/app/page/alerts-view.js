@@ -1,0 +1,97 @@
+import { h } from "./dom.js";
+import { counted, words } from "./format.js";
+import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
+import { emptyState, pill } from "./marks.js";
+import { link } from "./route.js";
+import { duration, moment } from "./time.js";
+
+/** @type {Record<string, string>} */
+const ENDINGS = {
+  RECOVERED: "Recovered",
+  NEW_NORMAL: "Accepted as the new normal",
+  EXPIRED: "Key expired",
+};
+
+/** @param {AlertRow} alert */
+export function alertPill(alert) {
+  return pill(alert.endedAt === null ? "FIRING" : "RESOLVED");
+}
+
+/** @param {AlertRow} alert */
+export function alertText({ summary }) {
+  if (!summary) return "Its record could not be read from Kafka.";
+  return summary.replace(/^(?!p\d)./, (first) => first.toUpperCase()).replaceAll(" -> ", " → ");
+}
+
+/** @param {AlertRow} alert */
+export function outcome({ startedAt, endedAt, resolution }) {
+  if (endedAt === null) return "Still firing";
+  return `${ENDINGS[resolution ?? ""] ?? "Resolved"} after ${duration(endedAt - startedAt)}`;
+}
+
+/** @param {AlertRow} alert */
+function line(alert) {
+  const href = link({ key: alert.key, alert: alert.id });
+  return h(
+    "tr",
+    { "data-id": alert.id, "data-state": alert.endedAt === null ? "FIRING" : "RESOLVED" },
+    h("td", { class: "state" }, alertPill(alert)),
+    h(
+      "td",
+      { class: "name" },
+      h("a", { class: "row-link key", href }, alert.key),
+      h("p", { class: "note" }, alertText(alert)),
+    ),
+    h("td", { class: "plain minor" }, alert.kind && words(alert.kind)),
+    h("td", { class: "plain started" }, moment(alert.startedAt)),
+    h("td", { class: "plain outcome" }, outcome(alert)),
+  );
+}
+
+/** @param {AlertRow[]} alerts */
+function table(alerts) {
+  const headers = [
+    ["State", "state"],
+    ["Key", "name"],
+    ["Change", "plain minor"],
+    ["Started", "plain"],
+    ["Outcome", "plain"],
+  ].map(([name, style]) => h("th", { class: style, scope: "col" }, name));
+  return h(
+    "table",
+    { class: "list alerts" },
+    h("thead", {}, h("tr", {}, ...headers)),
+    h("tbody", {}, ...alerts.map(line)),
+  );
+}
+
+/**
+ * Incidents: those that fire, then the latest.
+ * @param {Source} source
+ * @returns {View}
+ */
+export function alertsView(source) {
+  const frame = listing("Alerts");
+  return {
+    ...frame,
+    async load(route, { firingAlerts }) {
+      const { items, total } = await source.alerts(route, offsetOf(route), PAGE_SIZE);
+      const nothing =
+        route.q || route.state
+          ? emptyState("No alert matches", h("a", { href: link({ view: "alerts" }) }, "Show all"))
+          : emptyState("No alerts", "An alert is raised when a key's windows keep drifting.");
+      return () =>
+        frame.show(route, {
+          heading: firingAlerts ? `${counted(firingAlerts, "alert")} firing` : "No alert is firing",
+          detail: "Choose an alert to see the window that raised it.",
+          filters: [
+            filter(route, "", "All", null),
+            filter(route, "FIRING", "Firing", firingAlerts),
+            filter(route, "RESOLVED", "Resolved", null),
+          ],
+          content: total ? table(items) : nothing,
+          total,
+        });
+    },
+  };
+}

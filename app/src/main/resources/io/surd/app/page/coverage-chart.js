@@ -1,0 +1,87 @@
+import { clipped, colour, mountChart, px, tickedAxis } from "./chart.js";
+import { probability } from "./format.js";
+import { span } from "./time.js";
+import * as over from "./timeline.js";
+
+/** @typedef {import("./timeline.js").Timeline} Timeline */
+
+const FLOOR = 1e-12;
+const TICKS = [FLOOR, 1e-6, 1e-3, 0.05, 0.5, 1];
+
+/**
+ * The root of the logarithm leaves room both for ordinary coverage and for one in a trillion.
+ * @param {number} coverage
+ */
+function height(coverage) {
+  return 1 - Math.sqrt(Math.log(Math.min(1, Math.max(FLOOR, coverage))) / Math.log(FLOOR));
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Timeline} timeline
+ */
+function drawDrifted(plot, { key }) {
+  clipped(plot, (context) => {
+    context.fillStyle = colour("firing");
+    key.columns.forEach(({ drifted, pValue }, index) => {
+      if (!drifted || pValue === null) return;
+      const x = plot.valToPos(plot.data[0][index], "x", true);
+      context.beginPath();
+      context.arc(x, plot.valToPos(height(pValue), "y", true), px(2.75), 0, 2 * Math.PI);
+      context.fill();
+    });
+  });
+}
+
+/**
+ * Coverage over time: under the baseline, calibrated and raw, and under each window's own model.
+ * @param {HTMLElement} host
+ * @returns {Chart<Timeline>}
+ */
+export function coverageChart(host) {
+  const line = { points: { show: false }, width: 1, pxAlign: false };
+  const ticks = TICKS.map((p) => ({ position: height(p), label: probability(p) }));
+  return mountChart(host, {
+    options(/** @type {() => Timeline} */ timeline) {
+      const time = over.timeOptions(timeline);
+      return {
+        tzDate: time.tzDate,
+        scales: { x: time.scale, y: { range: () => [-0.05, 1.02] } },
+        axes: [time.axis, tickedAxis("y", () => ticks)],
+        series: [
+          {},
+          { ...line, stroke: colour("baseline", 0.8) },
+          { ...line, stroke: colour("accent", 0.8) },
+          { ...line, stroke: colour("contrast"), width: 1.75 },
+        ],
+        hooks: {
+          drawAxes: [
+            (plot) => over.drawAlerts(plot, timeline(), plot.bbox.top, plot.bbox.height, 0.09),
+          ],
+          draw: [
+            (plot) => drawDrifted(plot, timeline()),
+            (plot) => over.drawChosen(plot, timeline()),
+          ],
+        },
+      };
+    },
+    data(timeline) {
+      const heights = (/** @type {"driftCoverage" | "coverage" | "pValue"} */ field) =>
+        timeline.key.columns.map(({ [field]: p }) => (p === null ? null : height(p)));
+      const times = over.midpoints(timeline);
+      return [times, heights("driftCoverage"), heights("coverage"), heights("pValue")];
+    },
+    tip(timeline, _, plot) {
+      const column = over.pointedColumn(timeline, plot);
+      return {
+        title: span(column.start, column.end),
+        lines: [
+          ["Calibrated", probability(column.pValue)],
+          ["Raw", probability(column.driftCoverage)],
+          ["Own model", probability(column.coverage)],
+        ],
+      };
+    },
+    click: over.choosePointed,
+  });
+}

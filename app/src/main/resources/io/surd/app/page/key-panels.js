@@ -1,0 +1,153 @@
+// The parts of a key's page that are text.
+
+import { alertPill, alertText, outcome } from "./alerts-view.js";
+import { h } from "./dom.js";
+import { ABSENT, change, count, counted, probability, value, words } from "./format.js";
+import { link } from "./route.js";
+import { moment } from "./time.js";
+
+/** @param {WindowView} view */
+function spread({ quantiles }) {
+  const at = (/** @type {number} */ p) => quantiles.find((q) => q.probability === p)?.value ?? 0;
+  return at(0.9) - at(0.1);
+}
+
+/**
+ * @param {string} name
+ * @param {string} figure
+ * @param {string} detail
+ */
+function tile(name, figure, detail, tone = "") {
+  return h(
+    "div",
+    { class: `tile ${tone}` },
+    h("dt", {}, name),
+    h("dd", { class: "figure" }, figure),
+    h("dd", {}, detail),
+  );
+}
+
+/**
+ * @param {WindowView} view
+ * @param {string} name
+ * @param {number} p
+ */
+function quantileTile(view, name, p) {
+  const quantile = view.quantiles.find((candidate) => candidate.probability === p);
+  if (!quantile) return null;
+  const { value: now, baseline } = quantile;
+  const detail =
+    baseline === null ? "" : `${change(now, baseline)} from ${value(baseline, spread(view))}`;
+  return tile(name, value(now, spread(view)), detail);
+}
+
+/** @param {Score | null} score */
+function driftTile(score) {
+  const name = "Coverage under baseline";
+  if (!score) return tile(name, ABSENT, "Not scored during warm-up");
+  const detail = `${score.drifted ? "Drifted" : "Not drifted"} · effect ${score.effect.toFixed(2)}`;
+  return tile(name, probability(score.pValue), detail, score.drifted ? "bad" : "");
+}
+
+/** @param {Fit} fit */
+function fitTile({ status, coverage, multipliers, warmStarted }) {
+  const how = `${counted(multipliers, "multiplier")}${warmStarted ? " · warm" : ""}`;
+  const detail = status === "POOR" ? "Poor: do not trust the shape" : `${words(status)} · ${how}`;
+  return tile(
+    "Coverage of the fit",
+    probability(coverage),
+    detail,
+    status === "GOOD" ? "" : "warn",
+  );
+}
+
+/** @param {WindowView} view */
+export function tiles(view) {
+  const { fit } = view;
+  const sampled = fit && fit.sampleSize < fit.count;
+  return [
+    quantileTile(view, "Median", 0.5),
+    quantileTile(view, "p99", 0.99),
+    fit && tile("Measurements", count(fit.count), sampled ? `${count(fit.sampleSize)} fitted` : ""),
+    view.end !== null && driftTile(view.score),
+    fit && fitTile(fit),
+  ];
+}
+
+/** @param {WindowView} view */
+export function quantileTable(view) {
+  const compared = view.baseline !== null;
+  /** @type {(name: string, now: number, baseline: number | null) => HTMLElement} */
+  const line = (name, now, baseline) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, name),
+      h("td", {}, value(now, spread(view))),
+      compared && h("td", { class: "faint" }, baseline !== null && value(baseline, spread(view))),
+      compared && h("td", {}, change(now, baseline)),
+    );
+  const names = ["Quantile", "Model", ...(compared ? ["Baseline", "Change"] : [])];
+  return h(
+    "table",
+    { class: "figures" },
+    h("thead", {}, h("tr", {}, ...names.map((name) => h("th", { scope: "col" }, name)))),
+    h(
+      "tbody",
+      {},
+      view.fit && line("min", view.fit.min, null),
+      ...view.quantiles.map((q) => line(`p${value(100 * q.probability)}`, q.value, q.baseline)),
+      view.fit && line("max", view.fit.max, null),
+    ),
+  );
+}
+
+/**
+ * @param {AlertRow[]} alerts
+ * @param {Route} route
+ */
+export function alertList(alerts, route) {
+  if (alerts.length === 0) return h("p", { class: "faint" }, "None for this key.");
+  const item = (/** @type {AlertRow} */ alert) =>
+    h(
+      "a",
+      {
+        href: link({ ...route, window: "", alert: alert.id }),
+        "data-id": alert.id,
+        "aria-current": alert.id === route.alert && "true",
+      },
+      h("span", { class: "when" }, alertPill(alert), moment(alert.startedAt)),
+      h("span", {}, alertText(alert)),
+    );
+  return h("nav", { class: "incidents", "aria-label": "Alerts of this key" }, ...alerts.map(item));
+}
+
+/**
+ * The chosen alert, or else the one that fires.
+ * @param {KeyView} key
+ * @param {Route} route
+ */
+export function alertBanner({ alerts }, route) {
+  const chosen = alerts.find((alert) => alert.id === route.alert);
+  const alert = chosen ?? alerts.find((candidate) => candidate.endedAt === null);
+  if (!alert) return null;
+  const href = link({ ...route, window: "", alert: alert.id });
+  return h(
+    "div",
+    { class: "banner", "data-state": alert.endedAt === null ? "FIRING" : "RESOLVED" },
+    h(
+      "div",
+      {},
+      h("strong", {}, alertText(alert)),
+      h("p", {}, `Started ${moment(alert.startedAt)} · ${outcome(alert)}`),
+    ),
+    !chosen && h("a", { class: "button", href }, "Show the window that raised it"),
+  );
+}
+
+/** @param {([string, string] | false | null)[]} entries each a swatch's style and its name */
+export function legend(...entries) {
+  const item = (/** @type {[string, string]} */ [style, name]) =>
+    h("li", {}, h("i", { class: style }), name);
+  return h("ul", { class: "legend" }, ...entries.map((entry) => entry && item(entry)));
+}

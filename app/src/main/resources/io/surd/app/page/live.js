@@ -1,0 +1,35 @@
+// The dashboard's entry point: data comes from the server.
+
+import { SourceError, start } from "./app.js";
+
+const PATIENCE_MS = 20_000;
+
+/**
+ * Paths are relative, so the page also works under a proxy's prefix.
+ * @template T
+ * @param {string} path
+ * @param {Record<string, string | number>} query
+ * @returns {Promise<T>}
+ */
+async function get(path, query = {}) {
+  const url = new URL(`ui/${path}`, location.origin + location.pathname);
+  for (const [name, value] of Object.entries(query)) {
+    if (value !== "") url.searchParams.set(name, String(value));
+  }
+  const unanswered = () => Promise.reject(new SourceError("Surd does not answer."));
+  const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(unanswered);
+  if (response.status === 401) throw new SourceError("The token was refused; reload to enter it.");
+  const body = await response.json().catch(unanswered);
+  if (!response.ok) throw new SourceError(`Surd says: ${body.error}.`);
+  return body;
+}
+
+start({
+  kind: "live",
+  summary: () => get("summary"),
+  keys: ({ q, state, sort }, offset, limit) => get("keys", { q, state, sort, offset, limit }),
+  alerts: ({ q, state }, offset, limit) => get("alerts", { q, state, offset, limit }),
+  key: (key, scale) => get("key", { key, scale }),
+  window: ({ key, window, alert }, scale) => get("window", { key, window, alert, scale }),
+  hasWindow: () => true,
+});

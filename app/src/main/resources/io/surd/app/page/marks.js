@@ -1,0 +1,79 @@
+// Small pictures and labels that several views use.
+
+import { h, svg } from "./dom.js";
+import { words } from "./format.js";
+
+const SPARK = { width: 150, height: 34 };
+const STRIP_WINDOWS = 20;
+
+/** @param {State | "RESOLVED"} state */
+export function stateName(state) {
+  return state === "OK" ? "OK" : state === "WARMING" ? "Warming up" : words(state);
+}
+
+/** @param {State | "RESOLVED"} state */
+export function pill(state) {
+  return h("span", { class: "pill", "data-state": state }, stateName(state));
+}
+
+/**
+ * One bar per recent window, the latest on the right. Height repeats what colour says.
+ * @param {State[]} states
+ */
+export function strip(states) {
+  const drifted = states.filter((state) => state === "FIRING" || state === "PENDING").length;
+  const label = `${drifted} of the last ${states.length} windows pending or firing`;
+  return svg(
+    "svg",
+    { class: "strip", viewBox: `0 0 ${5 * STRIP_WINDOWS} 18`, role: "img", "aria-label": label },
+    ...Array.from({ length: STRIP_WINDOWS }, (_, i) => {
+      const state = states[states.length - STRIP_WINDOWS + i] ?? "";
+      const height = state === "FIRING" ? 18 : state === "PENDING" ? 14 : 8;
+      const y = (18 - height) / 2;
+      return svg("rect", { x: 5 * i, y, width: 3, height, rx: 1.5, "data-state": state });
+    }),
+  );
+}
+
+/**
+ * A key's density over its baseline, in small.
+ * @param {Row} row
+ */
+export function sparkline({ model, baseline }) {
+  if (!model) return null;
+  const shapes = baseline ? [baseline, model] : [model];
+  const peak = Math.max(...shapes.flatMap((shape) => shape.heights));
+  const heaviest = Math.max(0.2, ...shapes.flatMap((shape) => shape.masses.map((m) => m.mass)));
+  const x = (/** @type {number} */ position) => (position * SPARK.width).toFixed(1);
+  const y = (/** @type {number} */ share) => ((1 - share) * (SPARK.height - 4) + 3).toFixed(1);
+  const paths = shapes.flatMap((shape) => {
+    const role = shape === model ? "model" : "baseline";
+    const outline = shape.heights
+      .map((height, i, all) => `L${x((i + 0.5) / all.length)},${y(peak ? height / peak : 0)}`)
+      .join("");
+    const stems = shape.masses
+      .map(({ position, mass }) => `M${x(position)},${y(0)}V${y(mass / heaviest)}`)
+      .join("");
+    return [
+      svg("path", { class: role, d: `M0,${y(0)}${outline}L${x(1)},${y(0)}` }),
+      stems && svg("path", { class: `${role} stems`, d: stems }),
+    ];
+  });
+  const viewBox = `0 0 ${SPARK.width} ${SPARK.height}`;
+  return svg("svg", { class: "spark", viewBox, "aria-hidden": "true" }, ...paths);
+}
+
+/**
+ * @param {string} title
+ * @param {import("./dom.js").Child[]} explanation
+ */
+export function emptyState(title, ...explanation) {
+  const bell = "M2 38C22 38 24 4 38 4S54 30 66 30 76 22 84 22 96 38 118 38";
+  return h(
+    "div",
+    { class: "empty" },
+    svg("svg", { viewBox: "0 0 120 42", "aria-hidden": "true" }, svg("path", { d: bell })),
+    h("h2", {}, title),
+    h("p", {}, ...explanation),
+  );
+}

@@ -1,0 +1,217 @@
+// What the Java side sends. Times are epoch milliseconds; positions run from 0 to 1 along an axis.
+
+type Plot = import("uplot");
+type PlotOptions = import("uplot").Options;
+type PlotAxis = import("uplot").Axis;
+type PlotData = import("uplot").AlignedData;
+
+type State = "FIRING" | "PENDING" | "OK" | "WARMING" | "WAITING" | "FITTED";
+type Scale = "linear" | "log";
+
+interface Feed {
+  state: "STARTING" | "LOADING" | "LIVE" | "LOST";
+  progress: number;
+  detail: string;
+  unreadable: number;
+}
+
+interface Summary {
+  label: string;
+  /** Null in a report. */
+  feed: Feed | null;
+  counts: Record<State, number>;
+  firingAlerts: number;
+  /** What was left out, in a sentence; empty when nothing was. */
+  omitted: string;
+  revision: string;
+}
+
+interface Axis {
+  scale: Scale;
+  from: number;
+  to: number;
+  /** Above 0 on a log axis that passes through zero: the size below which it is linear. */
+  knee: number;
+}
+
+interface Mass {
+  value: number;
+  position: number;
+  mass: number;
+}
+
+/** A density in equal cells of an axis; heights average 1 for a total mass of 1. */
+interface Shape {
+  heights: number[];
+  masses: Mass[];
+}
+
+interface Curve {
+  shape: Shape;
+  lower: number[];
+  upper: number[];
+  /** The cdf at the cells' edges. */
+  below: number[];
+}
+
+interface KeySummary {
+  key: string;
+  state: State;
+  waitingFor: string | null;
+  windowEnd: number | null;
+  count: number | null;
+  p50: number | null;
+  p99: number | null;
+  coverage: number | null;
+  fitStatus: string | null;
+  pValue: number | null;
+  alerts: number;
+}
+
+interface Row {
+  summary: KeySummary;
+  /** The latest windows' states, oldest first. */
+  recent: State[];
+  alert: string | null;
+  model: Shape | null;
+  baseline: Shape | null;
+}
+
+interface AlertRow {
+  id: string;
+  key: string;
+  startedAt: number;
+  endedAt: number | null;
+  summary: string | null;
+  kind: string | null;
+  resolution: string | null;
+}
+
+interface Page<T> {
+  items: T[];
+  total: number;
+}
+
+interface Column {
+  id: string;
+  start: number;
+  end: number;
+  count: number;
+  drifted: boolean;
+  p50: number | null;
+  p99: number | null;
+  coverage: number;
+  driftCoverage: number | null;
+  pValue: number | null;
+  /** One base64 digit of shade per cell, from the bottom up. */
+  shades: string;
+}
+
+interface Anomaly {
+  time: number;
+  value: number;
+  tailProbability: number;
+}
+
+interface KeyView {
+  summary: KeySummary;
+  revision: string;
+  axis: Axis | null;
+  columns: Column[];
+  windowsPerColumn: number;
+  anomalies: Anomaly[];
+  alerts: AlertRow[];
+}
+
+interface Fit {
+  count: number;
+  sampleSize: number;
+  min: number;
+  max: number;
+  coverage: number;
+  status: string;
+  multipliers: number;
+  warmStarted: boolean;
+  residuals: number[];
+}
+
+interface Score {
+  pValue: number;
+  effect: number;
+  drifted: boolean;
+  residuals: number[];
+}
+
+interface Quantile {
+  probability: number;
+  value: number;
+  baseline: number | null;
+}
+
+interface WindowView {
+  /** Null, as is the fit, when only an alert's copy of the window is left. */
+  id: string | null;
+  start: number | null;
+  end: number | null;
+  fit: Fit | null;
+  score: Score | null;
+  axis: Axis;
+  model: Curve;
+  baseline: Curve | null;
+  quantiles: Quantile[];
+  gained: [number, number] | null;
+}
+
+/** The address after the #. An empty text is an absent part. */
+interface Route {
+  view: string;
+  key: string;
+  alert: string;
+  window: string;
+  scale: string;
+  q: string;
+  state: string;
+  sort: string;
+  page: string;
+}
+
+/** Where the page gets its data: the server, or the report's own file. */
+interface Source {
+  kind: "live" | "replay" | "fit";
+  summary(): Promise<Summary>;
+  keys(route: Route, offset: number, limit: number): Promise<Page<Row>>;
+  alerts(route: Route, offset: number, limit: number): Promise<Page<AlertRow>>;
+  key(key: string, scale: string): Promise<KeyView | null>;
+  window(route: Route, scale: Scale): Promise<WindowView | null>;
+  hasWindow(key: string, id: string): boolean;
+}
+
+interface View {
+  element: HTMLElement;
+  /** Fetches, and returns the step that draws; that step is dropped if the user has moved on. */
+  load(route: Route, summary: Summary): Promise<() => void>;
+  /** Returns whether the key press meant something here. */
+  press(key: string): boolean;
+  destroy(): void;
+}
+
+interface Chart<T> {
+  show(data: T): void;
+  destroy(): void;
+}
+
+interface ReportKey {
+  row: Row;
+  scale: Scale;
+  views: Record<Scale, KeyView>;
+  /** By "latest", "window:ID" or "alert:ID". */
+  windows: Record<string, Record<Scale, WindowView>>;
+}
+
+interface ReportData {
+  kind: "replay" | "fit";
+  timesAreRows: boolean;
+  summary: Summary;
+  keys: ReportKey[];
+  alerts: Page<AlertRow>;
+}
