@@ -9,7 +9,7 @@ tests:
       - {series: 'up{job="surd",instance="a"}', values: 1x40}
       - {series: 'surd_ready{instance="a"}', values: 0 0 1x38}
       - {series: 'surd_records_total{instance="a"}', values: 0+60000x40}
-      - {series: 'surd_input_lag_records{instance="a"}', values: 900000 900000 5000x38}
+      - {series: 'surd_lag_seconds{instance="a"}', values: 900 900 2x38}
       - {series: 'surd_rejects_total{instance="a",reason="late"}', values: 0+60x40}
       - {series: 'surd_rejects_total{instance="a",reason="too_many_keys"}', values: 0x40}
     promql_expr_test:
@@ -21,8 +21,8 @@ tests:
       - {series: 'up{job="surd",instance="b"}', values: 0x40}
       - {series: 'surd_ready{instance="a"}', values: 0x40}
       - {series: 'surd_records_total{instance="a"}', values: 0+60000x40}
-      - {series: 'surd_input_lag_records{instance="a"}', values: 900000x40}
-      - {series: 'surd_overdue_windows{instance="a"}', values: 70x40}
+      - {series: 'surd_lag_seconds{instance="a"}', values: 900x40}
+      - {series: 'surd_waiting_for_registry{instance="a"}', values: 1x40}
       - {series: 'surd_rejects_total{instance="a",reason="too_many_keys"}', values: 0+6000x40}
       - {series: 'surd_notifications_waiting{instance="a",receiver="webhook"}', values: 2x40}
     promql_expr_test:

@@ -19,20 +19,20 @@ groups:
           summary: Surd on {{ $labels.instance }} has not been processing for 15 minutes.
 
       - alert: SurdFallingBehind
-        expr: min_over_time(surd_input_lag_records[10m]) > 1000 + 60 * rate(surd_records_total[10m])
+        expr: min_over_time(surd_lag_seconds[10m]) > 60
         for: 5m
         labels:
           severity: warning
         annotations:
           summary: Surd on {{ $labels.instance }} is over a minute behind its input. Add threads or instances.
 
-      - alert: SurdFitsOverdue
-        expr: min_over_time(surd_overdue_windows[10m]) > 0
+      - alert: SurdWaitingForRegistry
+        expr: surd_waiting_for_registry == 1
         for: 5m
         labels:
-          severity: warning
+          severity: critical
         annotations:
-          summary: Windows close faster than Surd on {{ $labels.instance }} can fit them. Add threads or instances.
+          summary: Surd on {{ $labels.instance }} stands still until the schema registry answers.
 
       - alert: SurdRejectingInput
         expr: sum(rate(surd_rejects_total[10m])) > 0.01 * sum(rate(surd_records_total[10m]))

@@ -79,6 +79,15 @@ public final class LocalBroker implements AutoCloseable {
     }
   }
 
+  /** Whether a loopback port could be bound a moment ago. */
+  public static boolean isFree(int port) {
+    try {
+      return probe("127.0.0.1", port) == port;
+    } catch (IOException taken) {
+      return false;
+    }
+  }
+
   private static int probe(String host, int port) throws IOException {
     try (ServerSocket socket = new ServerSocket()) {
       socket.setReuseAddress(true);
@@ -129,6 +138,8 @@ public final class LocalBroker implements AutoCloseable {
     // The default of 128 MB would come out of the heap that the service shares.
     properties.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
     properties.put("log.segment.bytes", String.valueOf(128 << 20));
+    // A small compressed batch could otherwise inflate past any consumer's heap.
+    properties.put("max.decompressed.message.bytes", String.valueOf(32 << 20));
     properties.put("num.network.threads", "2");
     properties.put("num.io.threads", "2");
     properties.putAll(overrides);

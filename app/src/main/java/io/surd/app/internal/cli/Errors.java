@@ -2,10 +2,15 @@ package io.surd.app.internal.cli;
 
 import io.surd.app.internal.terminal.OutputClosedException;
 import io.surd.app.internal.terminal.Terminal;
+import io.surd.schemas.internal.registry.RegistryException;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.state.RefusedStateException;
+import io.surd.topology.internal.topics.TopicException;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -13,6 +18,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into one line and an exit code. */
 final class Errors {
+  /** Faults whose own message names the cause and the remedy. */
+  private static final List<Class<? extends Exception>> FORESEEN =
+      List.of(
+          Failure.class,
+          RegistryException.class,
+          TopicException.class,
+          RefusedStateException.class);
+
   private final Terminal terminal;
 
   Errors(Terminal terminal) {
@@ -58,7 +71,9 @@ final class Errors {
       return say(usage.get(), ExitCode.USAGE);
     }
     return say(
-        Failure.find(thrown, Failure.class)
+        ExceptionUtils.getThrowableList(thrown).stream()
+            .filter(cause -> FORESEEN.stream().anyMatch(type -> type.isInstance(cause)))
+            .findFirst()
             .map(Throwable::getMessage)
             .orElseGet(() -> Failure.reason(thrown) + "; " + SurdCommand.VERBOSE + " shows more"),
         ExitCode.SOFTWARE);

@@ -1,17 +1,19 @@
 package io.surd.app.internal.cli;
 
+import io.surd.app.internal.demo.DemoCommand;
 import io.surd.app.internal.fit.FitCommand;
 import io.surd.app.internal.registry.SchemaCommand;
 import io.surd.app.internal.replay.ReplayCommand;
 import io.surd.app.internal.send.SendCommand;
+import io.surd.app.internal.service.RunCommand;
 import io.surd.app.internal.tail.TailCommand;
 import io.surd.app.internal.terminal.Terminal;
 import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The root of the command line. */
 @Command(
@@ -80,8 +82,10 @@ public final class SurdCommand {
     }
   }
 
-  static List<Callable<Integer>> commands(Terminal terminal) {
+  private static List<Callable<Integer>> commands(Terminal terminal) {
     return List.of(
+        new DemoCommand(terminal),
+        new RunCommand(terminal),
         new SendCommand(terminal),
         new TailCommand(terminal),
         new ReplayCommand(terminal),

@@ -12,6 +12,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -42,12 +43,14 @@ public final class Cluster {
   }
 
   static String id(Admin admin) {
-    return admin
-        .describeCluster(new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis()))
-        .clusterId()
-        .toCompletionStage()
-        .toCompletableFuture()
-        .join();
+    DescribeClusterOptions options =
+        new DescribeClusterOptions().timeoutMs((int) PATIENCE.toMillis());
+    return await(admin.describeCluster(options).clusterId());
+  }
+
+  /** Throws {@link CompletionException} around Kafka's refusal. */
+  static <T> T await(KafkaFuture<T> answer) {
+    return answer.toCompletionStage().toCompletableFuture().join();
   }
 
   private static RuntimeException unusable(String address, KafkaException thrown) {

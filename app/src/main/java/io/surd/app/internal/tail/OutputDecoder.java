@@ -79,6 +79,11 @@ public final class OutputDecoder {
     return Optional.ofNullable(obstacle);
   }
 
+  /** How many records were skipped because they are not Surd's. */
+  public long unreadable() {
+    return unreadable;
+  }
+
   /** Returns the registry's fault, or null once the record is dealt with. */
   private @Nullable String decode(
       TopicPartition partition,

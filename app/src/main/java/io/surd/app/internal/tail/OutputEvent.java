@@ -1,5 +1,6 @@
 package io.surd.app.internal.tail;
 
+import io.surd.topology.internal.event.EventSink;
 import io.surd.topology.internal.event.Output;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -16,4 +17,12 @@ public record OutputEvent(
     String key,
     @Nullable SpecificRecord value,
     TopicPartition partition,
-    long offset) {}
+    long offset) {
+
+  /** A tombstone is passed over. */
+  public void emitTo(EventSink sink) {
+    if (value != null) {
+      sink.emit(output, key, value);
+    }
+  }
+}

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -84,12 +83,7 @@ public final class TailCommand implements Callable<Integer> {
     long lastRecord = System.nanoTime();
     while (!stop.requested()) {
       List<OutputEvent> events = reader.poll(POLL);
-      for (OutputEvent event : events) {
-        SpecificRecord value = event.value();
-        if (value != null) {
-          printer.emit(event.output(), event.key(), value);
-        }
-      }
+      events.forEach(event -> event.emitTo(printer));
       Optional<String> obstacle = reader.obstacle();
       if (obstacle.isPresent()) {
         throw new Failure(obstacle.get());

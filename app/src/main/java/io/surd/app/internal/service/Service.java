@@ -1,0 +1,166 @@
+package io.surd.app.internal.service;
+
+import io.surd.app.internal.cli.Failure;
+import io.surd.app.internal.cli.StopSignal;
+import io.surd.app.internal.metrics.ServiceMetrics;
+import io.surd.app.internal.notify.Notifier;
+import io.surd.app.internal.notify.NotifySettings;
+import io.surd.app.internal.terminal.Terminal;
+import io.surd.app.internal.web.Probes;
+import io.surd.app.internal.web.WebServer;
+import io.surd.app.internal.web.WebSettings;
+import io.surd.topology.internal.TopologySettings;
+import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.settings.Setting;
+import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.streams.PipelineMetrics;
+import io.surd.topology.internal.streams.SurdStreams;
+import io.surd.topology.internal.streams.Wiring;
+import io.surd.topology.internal.topics.Topics;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts the parts of a running Surd in order, and stops them in reverse. */
+public final class Service implements AutoCloseable {
+  public static final List<Setting<?>> SETTINGS =
+      Stream.of(ServiceSettings.ALL, TopologySettings.ALL, WebSettings.ALL, NotifySettings.ALL)
+          .flatMap(List::stream)
+          .toList();
+
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final Duration TICK = Duration.ofMillis(50);
+
+  private final Settings settings;
+  private final Codecs codecs;
+  private final PipelineMetrics pipeline = new PipelineMetrics();
+  private final Notifier notifier;
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  private volatile @Nullable WebServer web;
+  private volatile @Nullable Processing processing;
+
+  /** Checks the settings, and starts nothing. */
+  public Service(Settings given) {
+    settings = given.get(ServiceSettings.LOCAL) ? LocalStack.checked(given) : given;
+    Wiring.check(settings);
+    codecs = Codecs.of(settings);
+    notifier = new Notifier(settings, SurdStreams.applicationId(settings));
+  }
+
+  /** Returns once the topics exist. Whatever happens, the caller closes this. */
+  public WebServer start() {
+    DataDirectory data = own(DataDirectory.lock(settings.get(ServiceSettings.DATA_DIR)));
+    WebServer server = own(WebServer.start(settings, new Health()));
+    web = server;
+    if (settings.get(ServiceSettings.LOCAL)) {
+      own(LocalStack.start(settings, data, codecs::check));
+      // The probes answer before the broker is up, but the dashboard must stop reading first.
+      parts.remove(server);
+      own(server);
+    }
+    Admin admin = Cluster.connect(settings);
+    parts.push(() -> admin.close(Duration.ZERO));
+    Transactions.check(admin);
+    codecs.check();
+    Topics.ensure(admin, settings);
+    String stateFolder = data.state(Cluster.id(admin)).toString();
+    Settings withState =
+        settings.withDefaults(
+            Map.of(Settings.KAFKA_PREFIX + StreamsConfig.STATE_DIR_CONFIG, stateFolder));
+    processing = own(new Processing(withState, codecs, pipeline));
+    own(BrokerWatch.start(admin));
+    own(notifier).start(server.url());
+    server.follow();
+    return server;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Where the local broker and registry listen, for people. */
+  public String localAddresses() {
+    return LocalStack.addresses(settings);
+  }
+
+  public boolean isReady() {
+    Processing started = processing;
+    return started != null && started.isRunning();
+  }
+
+  /** Throws what has ended the processing, if anything has. */
+  public void check() {
+    Optional<Throwable> failure = failure();
+    if (failure.isPresent()) {
+      throw new IllegalStateException("processing has stopped", failure.get());
+    }
+  }
+
+  /** Waits for a condition, and returns false if a stop is requested first. */
+  public boolean await(BooleanSupplier condition, StopSignal stop) {
+    while (!stop.requested()) {
+      check();
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+      LockSupport.parkNanos(TICK.toNanos());
+    }
+    return false;
+  }
+
+  private Optional<Throwable> failure() {
+    return Optional.ofNullable(processing).flatMap(Processing::failure);
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  @Override
+  public void close() {
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.warn("while stopping: {}", Terminal.safe(Failure.reason(e)));
+      }
+    }
+  }
+
+  private final class Health implements Probes {
+    private final ServiceMetrics metrics =
+        new ServiceMetrics(pipeline, notifier.counts(), Service.this::isReady, this::firingAlerts);
+
+    @Override
+    public boolean live() {
+      return failure().isEmpty();
+    }
+
+    @Override
+    public boolean ready() {
+      return isReady();
+    }
+
+    @Override
+    public String metrics() {
+      return metrics.scrape();
+    }
+
+    private double firingAlerts() {
+      WebServer server = web;
+      return server == null ? 0 : (double) server.firingAlerts();
+    }
+  }
+}
