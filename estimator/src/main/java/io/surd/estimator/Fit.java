@@ -37,14 +37,14 @@ public final class Fit {
   private final int steps;
   private final List<Density> ensemble;
 
-  Fit(Density density, Sample sample, double[] ranks, boolean warmStarted, int steps) {
+  Fit(Density density, Sample sample, Ranking ranking, boolean warmStarted, int steps) {
     this.density = density;
     this.sample = sample;
-    this.ranks = ranks;
+    ranks = ranking.ranks();
     this.warmStarted = warmStarted;
     this.steps = steps;
-    score = Surd.score(ranks);
-    coverage = Surd.coverage(score, ranks.length);
+    score = ranking.score();
+    coverage = ranking.coverage();
     ensemble = List.of(density);
   }
 

@@ -61,6 +61,10 @@ public final class Surd {
 
   /** Returns the share of uniform samples of this size whose score is lower. */
   public static double coverage(double score, int sampleSize) {
+    if (sampleSize == 1) {
+      // Every single value has the same score.
+      return 1;
+    }
     // The shift and its shape are fitted to simulated scores of 4 to 256 values.
     double shift = 0.112 * Math.pow(16.0 / requireSome(sampleSize), 0.85);
     double observed = 2 * (BEST_SCORE - score);

@@ -62,7 +62,7 @@ public final class Densities {
         record.getLower(),
         record.getUpper(),
         record.getMultipliers().stream().mapToDouble(Double::doubleValue).toArray(),
-        record.getSmoothing());
+        record.getHints().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   private static io.surd.avro.Component componentRecord(Component component) {
@@ -74,7 +74,7 @@ public final class Densities {
         component.lower(),
         component.upper(),
         Arrays.stream(component.multipliers()).boxed().toList(),
-        component.smoothing());
+        Arrays.stream(component.hints()).boxed().toList());
   }
 
   private static Tail tail(io.surd.avro.Tail record) {

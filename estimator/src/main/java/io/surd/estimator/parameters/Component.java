@@ -9,16 +9,11 @@ import java.util.Objects;
  *
  * @param weight the component's share of the whole probability
  * @param multipliers λ0, which normalises, to λD
- * @param smoothing where a warm refit starts its search for the roughness penalty; evaluation does
- *     not use it
+ * @param hints what a warm refit starts from besides the multipliers; evaluation does not use them,
+ *     and their meaning may change from release to release
  */
 public record Component(
-    double weight,
-    Scale scale,
-    double lower,
-    double upper,
-    double[] multipliers,
-    double smoothing) {
+    double weight, Scale scale, double lower, double upper, double[] multipliers, double[] hints) {
   /** The most multipliers that a component may have. */
   public static final int MAX_MULTIPLIERS = 1024;
 
@@ -35,6 +30,7 @@ public record Component(
           "a component needs 1 to " + MAX_MULTIPLIERS + " multipliers");
     }
     multipliers = multipliers.clone();
+    hints = hints.clone();
     for (double multiplier : multipliers) {
       if (!Double.isFinite(multiplier)) {
         throw new IllegalArgumentException("a component's multipliers must be finite");
@@ -47,13 +43,18 @@ public record Component(
     return multipliers.clone();
   }
 
+  @Override
+  public double[] hints() {
+    return hints.clone();
+  }
+
   /** Returns D, the number of multipliers besides λ0. */
   public int degree() {
     return multipliers.length - 1;
   }
 
   public Component withWeight(double newWeight) {
-    return new Component(newWeight, scale, lower, upper, multipliers, smoothing);
+    return new Component(newWeight, scale, lower, upper, multipliers, hints);
   }
 
   @Override
@@ -64,12 +65,12 @@ public record Component(
         && Double.compare(lower, that.lower) == 0
         && Double.compare(upper, that.upper) == 0
         && Arrays.equals(multipliers, that.multipliers)
-        && Double.compare(smoothing, that.smoothing) == 0;
+        && Arrays.equals(hints, that.hints);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(weight, scale, lower, upper, Arrays.hashCode(multipliers), smoothing);
+    return Objects.hash(weight, scale, lower, upper, Arrays.hashCode(multipliers));
   }
 
   @Override

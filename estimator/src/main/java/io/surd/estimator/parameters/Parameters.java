@@ -20,7 +20,7 @@ public record Parameters(
     int sampleSize,
     int age) {
   /** The most components, and the most tails, that a density may have. */
-  public static final int MAX_PARTS = 256;
+  public static final int MAX_PARTS = 1024;
 
   private static final double MASS_TOLERANCE = 1e-6;
 

@@ -21,7 +21,7 @@ public final class ParameterBytes {
 
   private static final int HEADER_BYTES = 1 + Double.BYTES + 5 * Integer.BYTES;
   private static final int POINT_BYTES = 2 * Double.BYTES;
-  private static final int COMPONENT_BYTES = 1 + 6 * Double.BYTES + Integer.BYTES;
+  private static final int COMPONENT_BYTES = 1 + 5 * Double.BYTES + 2 * Integer.BYTES;
   private static final int TAIL_BYTES = 1 + 5 * Double.BYTES;
 
   private ParameterBytes() {}
@@ -30,7 +30,7 @@ public final class ParameterBytes {
     int size = HEADER_BYTES + POINT_BYTES * parameters.pointMasses().size();
     size += TAIL_BYTES * parameters.tails().size();
     for (Component component : parameters.components()) {
-      size += COMPONENT_BYTES + Double.BYTES * (component.degree() + 1);
+      size += COMPONENT_BYTES + Double.BYTES * (component.degree() + 1 + component.hints().length);
     }
     ByteBuffer out = ByteBuffer.allocate(size).put(VERSION);
     out.putInt(parameters.pointMasses().size());
@@ -49,12 +49,16 @@ public final class ParameterBytes {
   private static void write(Component component, ByteBuffer out) {
     Scale scale = component.scale();
     out.put((byte) KINDS.indexOf(scale.kind())).putDouble(scale.origin()).putDouble(scale.width());
-    out.putInt(component.degree() + 1);
-    for (double multiplier : component.multipliers()) {
-      out.putDouble(multiplier);
-    }
     out.putDouble(component.weight()).putDouble(component.lower()).putDouble(component.upper());
-    out.putDouble(component.smoothing());
+    write(component.multipliers(), out);
+    write(component.hints(), out);
+  }
+
+  private static void write(double[] numbers, ByteBuffer out) {
+    out.putInt(numbers.length);
+    for (double number : numbers) {
+      out.putDouble(number);
+    }
   }
 
   public static Parameters read(byte[] bytes) {
@@ -78,12 +82,16 @@ public final class ParameterBytes {
 
   private static Component component(ByteBuffer in) {
     Scale scale = new Scale(KINDS.get(in.get()), in.getDouble(), in.getDouble());
-    double[] multipliers = new double[count(in)];
-    for (int j = 0; j < multipliers.length; j++) {
-      multipliers[j] = in.getDouble();
-    }
     return new Component(
-        in.getDouble(), scale, in.getDouble(), in.getDouble(), multipliers, in.getDouble());
+        in.getDouble(), scale, in.getDouble(), in.getDouble(), numbers(in), numbers(in));
+  }
+
+  private static double[] numbers(ByteBuffer in) {
+    double[] numbers = new double[count(in)];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = in.getDouble();
+    }
+    return numbers;
   }
 
   private static Tail tail(ByteBuffer in) {

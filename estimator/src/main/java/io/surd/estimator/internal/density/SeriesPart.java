@@ -72,7 +72,7 @@ public final class SeriesPart implements Part {
     for (int q = 0; q < grid.size(); q++) {
       double z = grid.node(q);
       double share = grid.weight(q) * Math.exp(Chebyshev.value(multipliers, z));
-      sum += share * function.applyAsDouble(axis.toX(z));
+      sum += share == 0 ? 0 : share * function.applyAsDouble(axis.toX(z));
     }
     return sum;
   }
@@ -85,7 +85,7 @@ public final class SeriesPart implements Part {
     for (int i = from; i < to; i++) {
       inside[i - from] = axis.toZ(sorted[i]);
     }
-    table().cdfOfSorted(inside, 0, inside.length);
+    table().cdfOfSorted(inside);
     for (int i = from; i < to; i++) {
       sums[i] += mass * inside[i - from];
     }

@@ -1,4 +1,4 @@
-/** The default solver: penalised Newton steps on the convex dual. */
+/** Fits one series on one scale, by penalised Newton steps on the convex dual. */
 @NullMarked
 package io.surd.estimator.internal.newton;
 

@@ -40,7 +40,12 @@ public final class Axis {
   }
 
   public double toZ(double x) {
-    return x <= lower ? -1 : x >= upper ? 1 : (scale.apply(x) - start) / halfSpan - 1;
+    return x <= lower ? -1 : x >= upper ? 1 : toUnboundedZ(x);
+  }
+
+  /** Carries the map on beyond the interval, for as far as the scale is defined. */
+  public double toUnboundedZ(double x) {
+    return (scale.apply(x) - start) / halfSpan - 1;
   }
 
   public double toX(double z) {

@@ -56,11 +56,15 @@ public final class CumulativeTable {
   }
 
   public static CumulativeTable of(double[] series) {
+    return of(series, TOLERANCE);
+  }
+
+  public static CumulativeTable of(double[] series, double tolerance) {
     Grid grid = Grid.atLeast(Math.max(MIN_NODES, NODES_PER_TERM * series.length));
     CumulativeTable table = new CumulativeTable(series, grid);
-    while (table.error > TOLERANCE && grid.size() < Grid.MAX_SIZE) {
+    while (table.error > tolerance && grid.size() < Grid.MAX_SIZE) {
       // The error falls 64-fold with each halving, so a large one can skip a level.
-      grid = Grid.atLeast(grid.size() * (table.error > 100 * TOLERANCE ? 4 : 2));
+      grid = Grid.atLeast(grid.size() * (table.error > 100 * tolerance ? 4 : 2));
       table = new CumulativeTable(series, grid);
     }
     return table;
@@ -112,9 +116,9 @@ public final class CumulativeTable {
   }
 
   /** Replaces each z of an increasing run by its cdf, faster than one by one. */
-  public void cdfOfSorted(double[] z, int from, int to) {
+  public void cdfOfSorted(double[] z) {
     int cell = 0;
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < z.length; i++) {
       while (cell < edges.length - 2 && z[i] >= edges[cell + 1]) {
         cell++;
       }

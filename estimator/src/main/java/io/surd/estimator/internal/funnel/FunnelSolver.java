@@ -1,0 +1,81 @@
+package io.surd.estimator.internal.funnel;
+
+import io.surd.estimator.Fit;
+import io.surd.estimator.Surd;
+import io.surd.estimator.internal.sample.Continuum;
+import io.surd.estimator.internal.sample.Shape;
+import io.surd.estimator.internal.series.Axis;
+import io.surd.estimator.internal.series.CumulativeTable;
+import io.surd.estimator.parameters.Component;
+import io.surd.estimator.parameters.Scale;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** The paper's solver: one series on an interval a little wider than the values, without tails. */
+public final class FunnelSolver {
+  /** The paper's target, which is at about 40% coverage for all but small samples. */
+  private static final double PAPER_TARGET = -0.37;
+
+  private final Axis axis;
+  private final double[] z;
+  private final double target;
+  private int steps;
+
+  /** The values must not all be the same, and the scale must be defined for them. */
+  public FunnelSolver(Continuum values, Scale scale, double knownLower, double knownUpper) {
+    double[] sorted = values.sorted();
+    int last = sorted.length - 1;
+    int fifth = Math.min(4, last);
+    double lower =
+        Math.max(values.lower(), extend(scale, sorted[0], sorted[fifth], sorted[last], knownLower));
+    double upper =
+        Math.min(
+            values.upper(),
+            extend(scale, sorted[last], sorted[last - fifth], sorted[0], knownUpper));
+    Axis wide = new Axis(scale, lower, upper);
+    axis = wide.isUsable() ? wide : new Axis(scale, sorted[0], sorted[last]);
+    z = Arrays.stream(sorted).map(axis::toZ).toArray();
+    double score = PAPER_TARGET;
+    while (Surd.coverage(score, sorted.length) < Fit.TARGET_COVERAGE + 0.005) {
+      score += 0.002;
+    }
+    target = score;
+  }
+
+  /**
+   * Moves an end outwards by its distance from the fifth value (§2.2), or to a known limit that is
+   * no further off than the other end.
+   */
+  private static double extend(Scale scale, double end, double fifth, double other, double known) {
+    double y = scale.apply(end);
+    if (Math.abs(scale.apply(known) - y) <= Math.abs(scale.apply(other) - y)) {
+      return known;
+    }
+    double extended = scale.invert(2 * y - scale.apply(fifth));
+    return Double.isFinite(extended) && (extended < end) == (end < other) ? extended : end;
+  }
+
+  /** Returns the trial steps of every walk so far. */
+  public int steps() {
+    return steps;
+  }
+
+  /** Whether a walk can start from this earlier component. */
+  public boolean canStartFrom(Component earlier) {
+    return earlier.scale().kind() == axis.scale().kind()
+        && earlier.degree() < Diffusion.MAX_MULTIPLIERS;
+  }
+
+  /** Walks from the given multipliers; from the uniform density, those are a single 0. */
+  public Shape walk(double[] start, RandomGenerator random) {
+    Diffusion diffusion = new Diffusion(start.clone(), target, z.length, random);
+    diffusion.run(Partition.hierarchy(z));
+    steps += diffusion.steps();
+    double[] multipliers = diffusion.multipliers();
+    multipliers[0] -= CumulativeTable.of(multipliers).logTotal();
+    Component component =
+        new Component(1, axis.scale(), axis.lower(), axis.upper(), multipliers, new double[0]);
+    return new Shape(List.of(component), List.of(), 0);
+  }
+}

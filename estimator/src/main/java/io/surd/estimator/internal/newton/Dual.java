@@ -1,0 +1,195 @@
+package io.surd.estimator.internal.newton;
+
+import io.surd.estimator.internal.series.Grid;
+import java.util.Arrays;
+
+/**
+ * The convex dual of the maximum-entropy problem with a Gaussian prior on the multipliers: minimise
+ * N (ln Z(λ) - Σ λj mean(Tj)) + ½ Σ precision(j) λj². As Ti Tj = (T(i+j) + T|i-j|) / 2, gradient
+ * and Hessian both come from one transform of the density.
+ */
+final class Dual {
+  private static final int NODES_PER_TERM = 3;
+  private static final int LARGEST_GRID = 4096;
+
+  /** The grid cannot integrate a place where the log-density's second difference is above this. */
+  private static final double SHARP = 1.2;
+
+  private final AxisSample sample;
+  private Grid grid = Grid.atLeast(32);
+  private double[] moments = new double[grid.size()];
+  private double[] scratch = new double[grid.size()];
+  private Cholesky hessian = new Cholesky(0);
+
+  /** Entry 0 stays 0; {@link #logTotal} normalises. */
+  private double[] lambda = {0};
+
+  private double[] trial = {0};
+  private double[] direction = {};
+  private double logTotal;
+  private int steps;
+
+  Dual(AxisSample sample, double[] start) {
+    this.sample = sample;
+    moveTo(start);
+  }
+
+  int degree() {
+    return lambda.length - 1;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  double multiplier(int j) {
+    return lambda[j];
+  }
+
+  /** Returns a copy, with λ0 as exact as the grid. */
+  double[] multipliers() {
+    double[] copy = lambda.clone();
+    copy[0] = -logTotal;
+    return copy;
+  }
+
+  /** Cuts the series, or pads it with zeros. */
+  void resize(int degree) {
+    moveTo(Arrays.copyOf(lambda, degree + 1));
+  }
+
+  void moveTo(double[] multipliers) {
+    lambda = multipliers.clone();
+    lambda[0] = 0;
+    if (hessian.size() != degree()) {
+      hessian = new Cholesky(degree());
+      trial = new double[lambda.length];
+      direction = new double[degree()];
+    }
+    useGrid(NODES_PER_TERM * lambda.length);
+    logTotal = integrate(lambda, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the log-likelihood of the sample in x. */
+  double logLikelihood() {
+    return sample.size() * (fit(lambda) - logTotal) + sample.logJacobian();
+  }
+
+  /** Returns the posterior variance of λj, as of the last step. */
+  double variance(int j) {
+    return hessian.inverseAt(j - 1);
+  }
+
+  /** Steps until one promises less than {@code tolerance} in log-likelihood. */
+  void solve(double[] precisions, double tolerance, int mostSteps) {
+    int taken = 1;
+    while (step(precisions) > tolerance && taken < mostSteps) {
+      taken++;
+    }
+  }
+
+  /** Takes one damped Newton step, and returns the gain that it promised, or 0 if it is stuck. */
+  private double step(double[] precisions) {
+    int degree = degree();
+    if (degree == 0) {
+      return 0;
+    }
+    steps++;
+    double n = sample.size();
+    double[] target = sample.moments(degree);
+    for (int i = 1; i <= degree; i++) {
+      double[] row = hessian.row(i - 1);
+      double mean = moments[i];
+      for (int j = 1; j <= i; j++) {
+        row[j - 1] = n * ((moments[i + j] + moments[i - j]) / 2 - mean * moments[j]);
+      }
+      row[i - 1] += precisions[i];
+      trial[i] = n * (target[i] - mean) - precisions[i] * lambda[i];
+      direction[i - 1] = trial[i];
+    }
+    hessian.factor();
+    hessian.solve(direction);
+    double promised = 0;
+    for (int i = 1; i <= degree; i++) {
+      promised += trial[i] * direction[i - 1] / 2;
+    }
+    return search(precisions, promised) ? promised : 0;
+  }
+
+  private boolean search(double[] precisions, double promised) {
+    double n = sample.size();
+    double loss = n * (logTotal - fit(lambda)) + penalty(lambda, precisions);
+    for (double length = 1; length > 1e-7 && promised > 0; length /= 3) {
+      for (int j = 1; j < lambda.length; j++) {
+        trial[j] = lambda[j] + length * direction[j - 1];
+      }
+      double allowed = loss - 0.1 * length * promised + 1e-7 * n;
+      double highest = (allowed - penalty(trial, precisions)) / n + fit(trial);
+      double trialTotal = integrate(trial, highest);
+      if (trialTotal <= highest) {
+        double[] spare = lambda;
+        lambda = trial;
+        trial = spare;
+        logTotal = trialTotal;
+        return true;
+      }
+    }
+    logTotal = integrate(lambda, Double.POSITIVE_INFINITY);
+    return false;
+  }
+
+  private double fit(double[] series) {
+    return Vectors.dot(series, sample.moments(series.length - 1), 1, series.length);
+  }
+
+  private static double penalty(double[] series, double[] precisions) {
+    double sum = 0;
+    for (int j = 1; j < series.length; j++) {
+      sum += precisions[j] * series[j] * series[j];
+    }
+    return sum / 2;
+  }
+
+  private void useGrid(int size) {
+    if (size > grid.size()) {
+      grid = Grid.atLeast(size);
+      moments = new double[grid.size()];
+      scratch = new double[grid.size()];
+    }
+  }
+
+  /** Returns ln Z, and unless it is above {@code highest} leaves the moments of the density. */
+  private double integrate(double[] series, double highest) {
+    int size = grid.size();
+    grid.values(series, series.length, scratch, moments);
+    double peak = scratch[0];
+    for (int q = 1; q < size; q++) {
+      peak = scratch[q] > peak ? scratch[q] : peak;
+    }
+    double total = 0;
+    double unresolved = 0;
+    for (int q = 0; q < size; q++) {
+      double height = scratch[q] - peak;
+      moments[q] = height < -40 ? 0 : grid.weight(q) * Math.exp(height);
+      total += moments[q];
+      double bend =
+          2 * scratch[q] - scratch[Math.max(0, q - 1)] - scratch[Math.min(size - 1, q + 1)];
+      if (bend > SHARP && height + bend / 8 > -20) {
+        unresolved += grid.weight(q) * Math.exp(height + bend / 8 - 2 * Math.PI * Math.PI / bend);
+      }
+    }
+    double result = peak + Math.log(total);
+    if (!(result <= highest)) {
+      return result;
+    }
+    if (unresolved * sample.size() > 0.01 * total && size < LARGEST_GRID) {
+      useGrid(2 * size);
+      return integrate(series, highest);
+    }
+    for (int q = 0; q < size; q++) {
+      moments[q] /= total;
+    }
+    grid.toMoments(moments, scratch);
+    return result;
+  }
+}

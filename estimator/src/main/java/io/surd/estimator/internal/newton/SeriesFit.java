@@ -1,0 +1,190 @@
+package io.surd.estimator.internal.newton;
+
+import io.surd.estimator.internal.series.Axis;
+import io.surd.estimator.internal.series.Chebyshev;
+import io.surd.estimator.internal.series.Grid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Fits a series on one axis. Newton steps alternate with updates of the prior, and the degree grows
+ * or shrinks until the last multipliers are decided by the prior rather than by the data.
+ */
+public final class SeriesFit {
+  /** The highest degree, which bounds the cost of a fit. */
+  public static final int MAX_DEGREE = 200;
+
+  private static final int FIRST_DEGREE = 8;
+  private static final int LEAST_DEGREE = 5;
+  private static final int MOST_ROUNDS = 16;
+  private static final int MOST_STEPS = 40;
+
+  /** The series grows while the data decide more than this share of its last multipliers. */
+  private static final double GROW_ABOVE = 0.3;
+
+  /** With less freedom than this past degree 2, a series is no better than a plain fit. */
+  private static final double COLLAPSED = 0.3;
+
+  private final AxisSample sample;
+  private final Dual dual;
+  private Prior prior = Prior.NONE;
+  private boolean cutShort;
+
+  public SeriesFit(AxisSample sample) {
+    this.sample = sample;
+    dual = new Dual(sample, new double[1]);
+  }
+
+  public AxisSample sample() {
+    return sample;
+  }
+
+  public int steps() {
+    return dual.steps();
+  }
+
+  /** Whether the last {@link #smooth} wanted a higher degree than it was allowed. */
+  public boolean wasCutShort() {
+    return cutShort;
+  }
+
+  /** Returns the fits of degree 0 to {@code degree}, at most 2, without a prior. */
+  public List<Solution> plain(int degree) {
+    List<Solution> solutions = new ArrayList<>();
+    solutions.add(
+        new Solution(
+            new double[] {-Math.log(2)},
+            sample.logJacobian() - sample.size() * Math.log(2),
+            0,
+            Prior.NONE));
+    for (int d = 1; d <= degree; d++) {
+      dual.moveTo(guess(d));
+      dual.solve(Prior.nearlyFlat(d), 0.02, MOST_STEPS);
+      solutions.add(new Solution(dual.multipliers(), dual.logLikelihood(), d, Prior.NONE));
+    }
+    prior = Prior.NONE;
+    return solutions;
+  }
+
+  /**
+   * The exponential with the sample's mean; for degree 2, the normal if it is clear of the ends.
+   */
+  private double[] guess(int degree) {
+    double[] moments = sample.moments(2);
+    double mean = Math.max(-0.999, Math.min(0.999, moments[1]));
+    double variance = Math.max(1e-5, (moments[2] + 1) / 2 - mean * mean);
+    if (degree == 2 && 1 - Math.abs(mean) > 1.7 * Math.sqrt(variance) && variance < 0.2) {
+      return new double[] {0, mean / variance, -1 / (4 * variance)};
+    }
+    double[] exponential = new double[degree + 1];
+    exponential[1] = mean * (3 - mean * mean) / (1 - mean * mean);
+    return exponential;
+  }
+
+  /**
+   * Starts from an earlier series: as it stood on [-1, 1], which suits data that have moved, or
+   * projected onto this axis, which suits ends that have, whichever is likelier.
+   */
+  public void startFrom(Axis earlier, double[] multipliers, Prior earlierPrior) {
+    int degree = Math.min(multipliers.length - 1, highestDegree());
+    double[] kept = Arrays.copyOf(multipliers, degree + 1);
+    dual.moveTo(kept);
+    double likelihood = dual.logLikelihood();
+    dual.moveTo(project(earlier, multipliers, degree));
+    if (!(dual.logLikelihood() >= likelihood)) {
+      dual.moveTo(kept);
+    }
+    double flat = sample.logJacobian() - sample.size() * Math.log(2);
+    if (!(dual.logLikelihood() > flat - sample.size())) {
+      dual.moveTo(Arrays.copyOf(guess(2), Math.max(3, degree + 1)));
+    }
+    prior = earlierPrior.isSound() && degree >= LEAST_DEGREE ? earlierPrior : Prior.NONE;
+  }
+
+  /** Beyond the old ends the log-density goes on falling in a line, as a polynomial would not. */
+  private double[] project(Axis earlier, double[] multipliers, int degree) {
+    Axis axis = sample.axis();
+    Grid grid = Grid.atLeast(degree + 1);
+    double[] slope = Chebyshev.derivative(multipliers);
+    double[] values = new double[grid.size()];
+    for (int q = 0; q < values.length; q++) {
+      double x = axis.toX(grid.node(q));
+      double inside = Math.max(earlier.lower(), Math.min(earlier.upper(), x));
+      double z = earlier.toZ(inside);
+      double ratio = axis.stretch(inside) / earlier.stretch(inside);
+      values[q] = Chebyshev.value(multipliers, z) + Math.log(ratio);
+      if (inside != x) {
+        double beyond = (grid.node(q) - axis.toZ(inside)) * ratio;
+        values[q] += Math.min(0, Chebyshev.value(slope, z) * beyond);
+      }
+      values[q] *= 2.0 / values.length;
+    }
+    grid.toMoments(values, new double[values.length]);
+    return Arrays.copyOf(values, degree + 1);
+  }
+
+  /** Starts again from a loose prior of this degree, to find detail that low degrees cannot see. */
+  public void loosen(int degree) {
+    int reachable = Math.max(LEAST_DEGREE, Math.min(degree, highestDegree()));
+    prior = Prior.fadingAt(reachable, sample.size());
+    dual.resize(reachable);
+  }
+
+  /** Fits with the prior that the data support, up to a degree. It can be called again for more. */
+  public Solution smooth(int mostDegree, double stiffness) {
+    int limit = Math.min(mostDegree, highestDegree());
+    if (prior.equals(Prior.NONE)) {
+      loosen(Math.min(limit, FIRST_DEGREE));
+    }
+    double before = Double.NaN;
+    for (int round = 1; ; round++) {
+      int degree = dual.degree();
+      double[] precisions = prior.precisions(degree);
+      dual.solve(precisions, 0.5, MOST_STEPS);
+      double[] freedom = new double[degree + 1];
+      double total = 0;
+      for (int j = Prior.FREE_DEGREE + 1; j <= degree; j++) {
+        freedom[j] = Math.max(1e-9, 1 - precisions[j] * dual.variance(j));
+        total += freedom[j];
+      }
+      int wanted = wantedDegree(freedom);
+      cutShort = wanted > degree && degree >= limit && degree < highestDegree();
+      int next = Math.min(wanted, Math.max(limit, degree));
+      Prior updated = prior.updated(dual.multipliers(), freedom, stiffness);
+      double change = Math.abs(round == 1 ? total * gap(updated, degree) / 4 : total - before);
+      boolean settled = change < 0.15 + total * 0.02 && next <= degree;
+      if (settled || total < COLLAPSED || round == MOST_ROUNDS) {
+        return new Solution(
+            dual.multipliers(), dual.logLikelihood(), Prior.FREE_DEGREE + total, prior);
+      }
+      before = total;
+      prior = updated;
+      if (next != degree) {
+        dual.resize(next);
+      }
+    }
+  }
+
+  /** How far the log-precision moves, where it matters: in the upper half of the series. */
+  private double gap(Prior updated, int degree) {
+    double level = updated.level() - prior.level();
+    double slope = updated.slope() - prior.slope();
+    return Math.max(Math.abs(level + slope * degree / 2), Math.abs(level + slope * degree));
+  }
+
+  private static int wantedDegree(double[] freedom) {
+    int degree = freedom.length - 1;
+    if ((freedom[degree] + freedom[degree - 1] + freedom[degree - 2]) / 3 > GROW_ABOVE) {
+      return degree * 3 / 2;
+    }
+    while (degree > LEAST_DEGREE && freedom[degree] + freedom[degree - 1] < GROW_ABOVE / 3) {
+      degree--;
+    }
+    return degree;
+  }
+
+  private int highestDegree() {
+    return (int) Math.max(LEAST_DEGREE, Math.min(MAX_DEGREE, sample.size() / 3));
+  }
+}

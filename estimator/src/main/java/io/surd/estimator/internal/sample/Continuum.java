@@ -1,0 +1,9 @@
+package io.surd.estimator.internal.sample;
+
+/**
+ * The values that a solver fits: those that are not point masses, with ties spread out.
+ *
+ * @param lower no mass may lie below this, which may be infinite; likewise upper
+ * @param reach a distance typical of the whole sample, for when these values are all the same
+ */
+public record Continuum(double[] sorted, double lower, double upper, double reach) {}

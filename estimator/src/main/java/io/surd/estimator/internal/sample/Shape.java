@@ -1,0 +1,51 @@
+package io.surd.estimator.internal.sample;
+
+import io.surd.estimator.parameters.Component;
+import io.surd.estimator.parameters.Parameters;
+import io.surd.estimator.parameters.PointMass;
+import io.surd.estimator.parameters.Tail;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A solver's answer: the continuous parts of a density, with masses that are right relative to one
+ * another.
+ *
+ * @param age warm refits since the last full search
+ */
+public record Shape(List<Component> components, List<Tail> tails, int age) {
+  public static final Shape NONE = new Shape(List.of(), List.of(), 0);
+
+  /** Returns these parts with masses that add up to {@code mass}. */
+  Shape withMass(double mass) {
+    double total = 0;
+    for (Component component : components) {
+      total += component.weight();
+    }
+    for (Tail tail : tails) {
+      total += tail.mass();
+    }
+    return times(mass / total);
+  }
+
+  Shape times(double factor) {
+    List<Component> scaled = new ArrayList<>();
+    for (Component component : components) {
+      scaled.add(component.withWeight(Math.min(1, factor * component.weight())));
+    }
+    List<Tail> scaledTails = new ArrayList<>();
+    for (Tail tail : tails) {
+      double mass = Math.min(1, factor * tail.mass());
+      scaledTails.add(
+          new Tail(mass, tail.start(), tail.end(), tail.scale(), tail.shape(), tail.censored()));
+    }
+    return new Shape(scaled, scaledTails, age);
+  }
+
+  Parameters with(List<PointMass> points, double resolution, int sampleSize) {
+    List<Component> heaviestFirst = new ArrayList<>(components);
+    heaviestFirst.sort(Comparator.comparingDouble(component -> -component.weight()));
+    return new Parameters(points, heaviestFirst, tails, resolution, sampleSize, age);
+  }
+}

@@ -1,0 +1,149 @@
+package io.surd.estimator.internal.search;
+
+import io.surd.estimator.internal.newton.AxisSample;
+import io.surd.estimator.internal.newton.Prior;
+import io.surd.estimator.internal.search.Peaks.Peak;
+import io.surd.estimator.internal.series.Axis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.special.Erf;
+
+/** Finds how many peaks a sample has on one axis, by adding them one at a time. */
+final class PeakSearch {
+  private static final int MOST_PEAKS = 10;
+
+  /** Log-likelihood owed for each peak, since its place was picked from many. */
+  private static final double SURCHARGE = 1.5;
+
+  /** A peak's component ends this many deviations from its mean. */
+  private static final double REACH = 6.5;
+
+  private final Recipe recipe;
+  private final AxisSample sample;
+  private int steps;
+
+  PeakSearch(Recipe recipe, AxisSample sample) {
+    this.recipe = recipe;
+    this.sample = sample;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** Adds peaks for as long as they pay, and cost no more than {@code budget} in all. */
+  Optional<Candidate> search(double budget) {
+    Peaks peaks = new Peaks(sample, List.of(new Peak(1, 0, 1)), 0);
+    boolean normal = peaks.solve(0, 1);
+    Peaks level = new Peaks(sample, List.of(), 1);
+    if (!normal || level.logLikelihood() > peaks.logLikelihood()) {
+      peaks = level;
+    }
+    double bestScore = score(peaks);
+    List<Peak> best = peaks.peaks();
+    double bestFlat = peaks.flat();
+    for (int misses = 0; misses < 2 && peaks.peaks().size() < MOST_PEAKS; ) {
+      if (cost(peaks.peaks().size() + 1, peaks.flat()) > budget
+          || peaks.addPeak() < 2.5
+          || !peaks.solve(0.3, 12)) {
+        break;
+      }
+      misses++;
+      if (score(peaks) > bestScore) {
+        bestScore = score(peaks);
+        best = peaks.peaks();
+        bestFlat = peaks.flat();
+        misses = 0;
+      }
+    }
+    steps += peaks.steps();
+    boolean plain = best.size() < (bestFlat > 0 ? 1 : 2);
+    return plain ? Optional.empty() : finish(new Peaks(sample, best, bestFlat));
+  }
+
+  /** Starts from earlier peaks: where they were, or moved with the ends, whichever is likelier. */
+  Optional<Candidate> refit(List<Piece> earlier) {
+    double total = 0;
+    double lower = Double.POSITIVE_INFINITY;
+    double upper = Double.NEGATIVE_INFINITY;
+    for (Piece piece : earlier) {
+      total += piece.weight();
+      lower = Math.min(lower, piece.axis().lower());
+      upper = Math.max(upper, piece.axis().upper());
+    }
+    Peaks kept = start(earlier, total, sample.axis());
+    Peaks moved = start(earlier, total, new Axis(earlier.get(0).axis().scale(), lower, upper));
+    return finish(kept.logLikelihood() >= moved.logLikelihood() ? kept : moved);
+  }
+
+  private Peaks start(List<Piece> earlier, double total, Axis axis) {
+    List<Peak> peaks = new ArrayList<>();
+    double flat = 0;
+    for (Piece piece : earlier) {
+      double[] multipliers = piece.multipliers();
+      if (multipliers.length < 3 || multipliers[2] >= 0) {
+        flat += piece.weight() / total;
+        continue;
+      }
+      double variance = -1 / (4 * multipliers[2]);
+      double from = axis.toUnboundedZ(piece.axis().lower());
+      double half = (axis.toUnboundedZ(piece.axis().upper()) - from) / 2;
+      double mean = from + half * (1 + multipliers[1] * variance);
+      peaks.add(new Peak(piece.weight() / total, mean, half * Math.sqrt(variance)));
+    }
+    return new Peaks(sample, peaks, flat);
+  }
+
+  private Optional<Candidate> finish(Peaks peaks) {
+    boolean sound = peaks.solve(0.03, 60);
+    steps += peaks.steps();
+    if (!sound) {
+      return Optional.empty();
+    }
+    Axis axis = sample.axis();
+    List<Piece> pieces = new ArrayList<>();
+    double inside = peaks.flat();
+    if (inside > 1e-9) {
+      pieces.add(new Piece(inside, recipe, axis, new double[1], Prior.NONE));
+    }
+    for (Peak peak : peaks.peaks()) {
+      double reach = REACH * peak.deviation();
+      Axis own =
+          new Axis(axis.scale(), axis.toX(peak.mean() - reach), axis.toX(peak.mean() + reach));
+      if (!(own.lower() < own.upper()) || !own.isUsable()) {
+        return Optional.empty();
+      }
+      double from = (axis.toZ(own.lower()) - peak.mean()) / peak.deviation();
+      double to = (axis.toZ(own.upper()) - peak.mean()) / peak.deviation();
+      double weight = peak.weight() * (normalCdf(to) - normalCdf(from));
+      double half = (to - from) / 2;
+      double[] multipliers = {0, -(from + half) * half, -half * half / 4};
+      pieces.add(new Piece(weight, recipe, own, multipliers, Prior.NONE));
+      inside += weight;
+    }
+    double total = inside;
+    pieces.replaceAll(piece -> piece.withWeight(piece.weight() / total));
+    int count = peaks.peaks().size();
+    double logLikelihood = peaks.logLikelihood() - sample.size() * Math.log(total);
+    return Optional.of(
+        new Candidate(
+            Form.PEAKS, pieces, logLikelihood, freedom(count, peaks.flat()), SURCHARGE * count));
+  }
+
+  private static double normalCdf(double t) {
+    return Math.abs(t) > 6 ? (t > 0 ? 1 : 0) : Erf.erfc(-t / Math.sqrt(2)) / 2;
+  }
+
+  private static double score(Peaks peaks) {
+    return peaks.logLikelihood() - cost(peaks.peaks().size(), peaks.flat());
+  }
+
+  private static double cost(int count, double flat) {
+    return Candidate.PRICE * freedom(count, flat) + SURCHARGE * count;
+  }
+
+  private static double freedom(int count, double flat) {
+    return 3 * count - (flat > 0 ? 0 : 1);
+  }
+}

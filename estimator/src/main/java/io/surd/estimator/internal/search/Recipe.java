@@ -1,0 +1,89 @@
+package io.surd.estimator.internal.search;
+
+import io.surd.estimator.internal.series.Axis;
+import io.surd.estimator.parameters.Scale;
+import java.util.Optional;
+
+/** The ways of making a scale from a sample. Hints store the ordinal, so only append. */
+public enum Recipe {
+  IDENTITY(0),
+  /** The log of the size of values that have one sign. */
+  LOG(0),
+  /** Even in the bulk and logarithmic in both tails. */
+  ASINH(1),
+  /** A log whose origin puts the median midway between the ends, for skewed values. */
+  SHIFTED_LOG(1),
+  /** For a density that rises or falls as a power at both ends. */
+  LOGIT(1),
+  /** An asinh that magnifies the densest place, for a sharp peak on a broad base. */
+  FOCUS(2);
+
+  private static final double FOCUS_SHARE = 0.15;
+  private static final double LEAST_SKEW = 1.3;
+
+  private final double cost;
+
+  Recipe(double cost) {
+    this.cost = cost;
+  }
+
+  /** Returns what the scale's own fitted numbers cost, in log-likelihood. */
+  double cost() {
+    return cost;
+  }
+
+  /** Returns the axis, unless the scale is undefined there or no different from the identity. */
+  public Optional<Axis> axis(Stretch values) {
+    double lower = values.lower();
+    double upper = values.upper();
+    int n = values.size();
+    double median = values.at(n / 2);
+    return switch (this) {
+      case IDENTITY -> Optional.of(Axis.linear(lower, upper));
+      case LOG ->
+          (lower > 0 && upper > 1.5 * lower) || (upper < 0 && lower < 1.5 * upper)
+              ? axis(Scale.Kind.LOG, 0, median, values)
+              : Optional.empty();
+      case ASINH ->
+          axis(Scale.Kind.ASINH, median, (values.at(3 * n / 4) - values.at(n / 4)) / 2, values);
+      case SHIFTED_LOG -> shiftedLog(values, median);
+      case LOGIT -> {
+        double origin = lower - (values.at(1) - lower);
+        yield axis(Scale.Kind.LOGIT, origin, upper + (upper - values.at(n - 2)) - origin, values);
+      }
+      case FOCUS -> focus(values);
+    };
+  }
+
+  private static Optional<Axis> shiftedLog(Stretch values, double median) {
+    double below = median - values.lower();
+    double above = values.upper() - median;
+    if (above > LEAST_SKEW * below) {
+      return axis(Scale.Kind.LOG, values.lower() - below / (above / below - 1), below, values);
+    }
+    return below > LEAST_SKEW * above
+        ? axis(Scale.Kind.LOG, values.upper() + above / (below / above - 1), -above, values)
+        : Optional.empty();
+  }
+
+  private static Optional<Axis> focus(Stretch values) {
+    int span = (int) (FOCUS_SHARE * values.size());
+    int stride = 1 + span / 32;
+    int best = 0;
+    for (int i = stride; i + span < values.size(); i += stride) {
+      if (values.at(i + span) - values.at(i) < values.at(best + span) - values.at(best)) {
+        best = i;
+      }
+    }
+    double width = values.at(best + span) - values.at(best);
+    return axis(Scale.Kind.ASINH, values.at(best + span / 2), width, values);
+  }
+
+  private static Optional<Axis> axis(Scale.Kind kind, double origin, double width, Stretch values) {
+    if (!Double.isFinite(origin) || !Double.isFinite(width) || width == 0) {
+      return Optional.empty();
+    }
+    Axis axis = new Axis(new Scale(kind, origin, width), values.lower(), values.upper());
+    return axis.isUsable() ? Optional.of(axis) : Optional.empty();
+  }
+}
