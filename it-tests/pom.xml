@@ -18,6 +18,24 @@
       <artifactId>surd-app</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that the tarball is built first. -->
+    <dependency>
+      <groupId>io.surd</groupId>
+      <artifactId>surd-deploy</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
@@ -111,6 +129,8 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
+            <surd.version>${project.version}</surd.version>
+            <surd.localRepository>${settings.localRepository}</surd.localRepository>
             <surd.root>${maven.multiModuleProjectDirectory}</surd.root>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>

@@ -57,8 +57,7 @@ class ArchitectureTest {
         .resideInAPackage("io.surd.topology..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "io.surd.app..", "picocli..", "io.javalin..", "kafka..")
+        .resideInAnyPackage("io.surd.app..", "picocli..", "io.javalin..", "kafka..")
         .check(SURD);
   }
 
@@ -91,7 +90,8 @@ class ArchitectureTest {
   void theDashboardAndTheNotifierAreOnlyConsumers() {
     noClasses()
         .that()
-        .resideInAnyPackage("..app.internal.web..", "..app.internal.view..", "..app.internal.notify..")
+        .resideInAnyPackage(
+            "..app.internal.web..", "..app.internal.view..", "..app.internal.notify..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka.streams..", "io.surd.topology.internal.state..")

@@ -10,10 +10,10 @@ import io.surd.app.internal.tail.TailCommand;
 import io.surd.app.internal.terminal.Terminal;
 import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The root of the command line. */
 @Command(

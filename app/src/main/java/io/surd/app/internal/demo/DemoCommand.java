@@ -5,6 +5,7 @@ import io.surd.app.internal.cli.SettingOptions;
 import io.surd.app.internal.cli.StopSignal;
 import io.surd.app.internal.service.Service;
 import io.surd.app.internal.tail.OutputReader;
+import io.surd.app.internal.terminal.EventLines;
 import io.surd.app.internal.terminal.EventPrinter;
 import io.surd.app.internal.terminal.Progress;
 import io.surd.app.internal.terminal.Terminal;
@@ -17,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -33,6 +36,8 @@ import picocli.CommandLine.Option;
     description = "See Surd at work on simulated traffic, with a broker and a registry of its own.")
 public final class DemoCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(100);
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneOffset.UTC);
   private static final Set<Output> SHOWN = EnumSet.complementOf(EnumSet.of(Output.STATUS));
 
   private final Terminal terminal;
@@ -66,6 +71,9 @@ public final class DemoCommand implements Callable<Integer> {
       terminal.note("Dashboard at " + web.url());
       terminal.note(
           "Each key learns its baseline first; the first incident comes after 14 s. Ctrl-C stops.");
+      if (!json) {
+        terminal.note("Below is a selection of the events; --json prints them all.");
+      }
       show(service, stop);
       terminal.note("Stopping");
     } finally {
@@ -75,7 +83,9 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private void show(Service service, StopSignal stop) {
-    EventSink printer = new EventPrinter(terminal, json);
+    EventLines lines = new EventLines(terminal.colours(), CLOCK::format);
+    Series.cast().forEach(series -> lines.makeRoomFor(series.key()));
+    EventSink printer = new EventPrinter(terminal, json, lines);
     EventSink sink = json ? printer : new Digest(printer);
     Instant end = duration == null ? Instant.MAX : Instant.now().plus(duration);
     try (OutputReader reader = new OutputReader(service.settings(), SHOWN, false);

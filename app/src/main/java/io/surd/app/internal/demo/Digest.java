@@ -1,10 +1,13 @@
 package io.surd.app.internal.demo;
 
+import io.surd.avro.Anomaly;
 import io.surd.avro.Drift;
 import io.surd.avro.KeyState;
 import io.surd.avro.Model;
 import io.surd.topology.internal.event.EventSink;
 import io.surd.topology.internal.event.Output;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -13,9 +16,11 @@ import org.apache.avro.specific.SpecificRecord;
 final class Digest implements EventSink {
   private static final int FIRST_MODELS = 2;
   private static final int MODELS_PER_ROUTINE_LINE = 20;
+  private static final Duration GAP_BETWEEN_BURSTS = Duration.ofSeconds(3);
 
   private final EventSink next;
   private final Map<String, Long> models = new HashMap<>();
+  private final Map<String, Instant> lastAnomalies = new HashMap<>();
 
   Digest(EventSink next) {
     this.next = next;
@@ -27,11 +32,17 @@ final class Digest implements EventSink {
         switch (output) {
           case MODELS -> isWorthShowing((Model) event, models.merge(key, 1L, Long::sum));
           case BASELINES, STATUS -> false;
-          case ALERTS, ANOMALIES, REJECTS -> true;
+          case ANOMALIES -> startsABurst((Anomaly) event);
+          case ALERTS, REJECTS -> true;
         };
     if (worthShowing) {
       next.emit(output, key, event);
     }
+  }
+
+  private boolean startsABurst(Anomaly anomaly) {
+    Instant last = lastAnomalies.put(anomaly.getKey(), anomaly.getTimestamp());
+    return last == null || anomaly.getTimestamp().isAfter(last.plus(GAP_BETWEEN_BURSTS));
   }
 
   private static boolean isWorthShowing(Model model, long number) {

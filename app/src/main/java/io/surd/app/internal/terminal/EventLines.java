@@ -44,6 +44,11 @@ public final class EventLines {
     this.clock = clock;
   }
 
+  /** Widens the key column now, so that it does not jump when this key comes. */
+  public void makeRoomFor(String key) {
+    keyWidth = Math.max(keyWidth, Math.min(WIDEST_KEY_COLUMN, key.length()));
+  }
+
   public String line(SpecificRecord event) {
     if (event instanceof Model model) {
       return model(model);
@@ -130,7 +135,7 @@ public final class EventLines {
     String when = time == null ? "" : clock.apply(time);
     String safeKey = Terminal.safe(key);
     timeWidth = Math.max(timeWidth, when.length());
-    keyWidth = Math.max(keyWidth, Math.min(WIDEST_KEY_COLUMN, safeKey.length()));
+    makeRoomFor(safeKey);
     String row =
         (timeWidth == 0 ? "" : pad(when, timeWidth) + "  ")
             + pad(Terminal.safe(kind), 8)

@@ -1,0 +1,119 @@
+package io.surd.it.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import io.surd.app.internal.registry.LocalRegistry;
+import io.surd.it.harness.ChildProcess;
+import io.surd.it.harness.Events;
+import io.surd.it.harness.Http;
+import io.surd.it.harness.Ports;
+import io.surd.it.harness.Prerequisites;
+import io.surd.it.harness.Scratch;
+import io.surd.it.harness.TestBroker;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+/** Alerts reach a webhook, and a pager behind a real Alertmanager. */
+class PagingIT {
+  private static final List<String> KEYS = List.of("old", "a/b?c#d <温度>");
+
+  private final List<JsonNode> hooked = new CopyOnWriteArrayList<>();
+  private final List<JsonNode> pages = new CopyOnWriteArrayList<>();
+  private final String alertmanagerAddress = "127.0.0.1:" + Ports.free();
+
+  @Test
+  void eachIncidentPagesOnceThroughAnOutageAndARestart() throws Exception {
+    Path binary = Prerequisites.command("prometheus-alertmanager", "alertmanager");
+    HttpServer receivers = receivers();
+    String base = "http://127.0.0.1:" + receivers.getAddress().getPort();
+    Workload workload = new Workload();
+    Path data = Scratch.directory("data");
+    try (LocalRegistry registry =
+        LocalRegistry.start(Scratch.directory("schemas"), "127.0.0.1", 0)) {
+      Site site =
+          Site.named("paging", TestBroker.shared().address(), registry.url())
+              .with("alertmanager-url", "http://" + alertmanagerAddress)
+              .with("alertmanager-labels", "team=shop")
+              .with("webhook-url", base + "/hook");
+
+      try (ChildProcess service = site.run(data)) {
+        site.send(workload.file(14, KEYS, key -> false), workload.file(4, KEYS, key -> key == 0));
+        service.until("Alertmanager is missed", () -> service.err().contains("takes no alerts"));
+        try (ChildProcess alertmanager = alertmanager(binary, base)) {
+          alertmanager.until("the alert pages", () -> pages.size() == 1);
+          site.send(workload.file(5, KEYS, key -> false));
+          alertmanager.until("its resolution follows", () -> pages.size() == 2);
+        }
+        site.send(workload.file(4, KEYS, key -> key == 1));
+        service.until("the webhook has the next alert", () -> hooked.size() == 3);
+        assertThat(service.stop()).isZero();
+      }
+
+      try (ChildProcess service = site.run(data);
+          ChildProcess alertmanager = alertmanager(binary, base)) {
+        alertmanager.until("the alert that it missed pages", () -> pages.size() == 3);
+        site.send(workload.file(5, KEYS, key -> false));
+        service.until("both have its resolution", () -> pages.size() >= 4 && hooked.size() >= 4);
+      }
+    } finally {
+      receivers.stop(0);
+    }
+
+    Events alerts = new Events(hooked);
+    assertThat(alerts.texts("state")).containsExactly("FIRING", "RESOLVED", "FIRING", "RESOLVED");
+    assertThat(new Events(pages).texts("status"))
+        .containsExactly("firing", "resolved", "firing", "resolved");
+    assertThat(pages)
+        .extracting(page -> page.at("/commonLabels/key").asText())
+        .containsExactly(KEYS.get(0), KEYS.get(0), KEYS.get(1), KEYS.get(1));
+    assertThat(pages)
+        .extracting(page -> page.at("/commonAnnotations/summary").asText())
+        .isEqualTo(alerts.texts("summary"));
+    assertThat(pages.get(0).at("/commonLabels/team").asText()).isEqualTo("shop");
+  }
+
+  private HttpServer receivers() throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          JsonNode body = Events.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+          (exchange.getRequestURI().getPath().equals("/hook") ? hooked : pages).add(body);
+          exchange.sendResponseHeaders(200, -1);
+          exchange.close();
+        });
+    server.start();
+    return server;
+  }
+
+  private ChildProcess alertmanager(Path binary, String receivers) throws IOException {
+    Path folder = Scratch.directory("alertmanager");
+    Path config =
+        Files.writeString(
+            folder.resolve("config.yml"),
+            """
+            route: {receiver: pager, group_by: [key], group_wait: 0s, group_interval: 1s}
+            receivers:
+              - name: pager
+                webhook_configs: [{url: "%s/page"}]
+            """
+                .formatted(receivers));
+    return ChildProcess.start(
+            binary.toString(),
+            "--config.file=" + config,
+            "--storage.path=" + folder,
+            "--web.listen-address=" + alertmanagerAddress,
+            "--cluster.listen-address=")
+        .until("Alertmanager is up", () -> Http.isUp("http://" + alertmanagerAddress + "/-/ready"));
+  }
+}

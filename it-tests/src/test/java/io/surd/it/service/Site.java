@@ -1,0 +1,80 @@
+package io.surd.it.service;
+
+import io.surd.app.internal.cli.Environment;
+import io.surd.app.internal.tail.OutputEvent;
+import io.surd.app.internal.tail.OutputReader;
+import io.surd.it.harness.ChildProcess;
+import io.surd.it.harness.Events;
+import io.surd.it.harness.Ports;
+import io.surd.it.harness.SurdProcess;
+import io.surd.schemas.internal.json.RecordJson;
+import io.surd.topology.internal.event.Output;
+import io.surd.topology.internal.settings.Settings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One deployment's settings, which reach every command through the environment. */
+record Site(Map<String, String> settings) {
+  /** A site with topics of its own, on a broker that other tests use too. */
+  static Site named(String name, String broker, String registry) {
+    Map<String, String> settings = new HashMap<>();
+    settings.put("bootstrap-server", broker);
+    settings.put("registry-url", registry);
+    settings.put("application-id", name);
+    settings.put("input-topics", name + ".measurements");
+    settings.put("partitions", "2");
+    for (Output output : Output.values()) {
+      settings.put(output.topic().name(), name + "." + output.label());
+    }
+    return new Site(settings);
+  }
+
+  Site with(String name, String text) {
+    Map<String, String> more = new HashMap<>(settings);
+    more.put(name, text);
+    return new Site(more);
+  }
+
+  ChildProcess surd(String... arguments) {
+    Map<String, String> variables = new HashMap<>();
+    settings.forEach((name, text) -> variables.put(Environment.variableFor(name), text));
+    return SurdProcess.start(variables, arguments);
+  }
+
+  /** Starts the service, and waits until it is ready. */
+  ChildProcess run(Path dataDirectory) {
+    return run(dataDirectory, Ports.free());
+  }
+
+  ChildProcess run(Path dataDirectory, int port) {
+    return SurdProcess.awaitReady(
+        surd("run", "--port", String.valueOf(port), "--data-dir", dataDirectory.toString()), port);
+  }
+
+  void send(Path... files) {
+    surd(Stream.concat(Stream.of("send"), Stream.of(files).map(Path::toString))
+            .toArray(String[]::new))
+        .succeeds();
+  }
+
+  Events replay(Path file) {
+    return Events.of(surd("replay", file.toString(), "--json").succeeds().out());
+  }
+
+  /** What is committed now. */
+  Events read(Output... outputs) {
+    List<OutputEvent> events = new ArrayList<>();
+    try (OutputReader reader = new OutputReader(Settings.of(settings), List.of(outputs), true)) {
+      for (int polls = 0; !reader.caughtUp() && polls < 1_000; polls++) {
+        events.addAll(reader.poll(Duration.ofMillis(100)));
+      }
+    }
+    return new Events(
+        events.stream().map(event -> Events.parse(RecordJson.write(event.value()))).toList());
+  }
+}
