@@ -117,9 +117,9 @@ public final class Baselines {
    * Takes in a clean window that ends an incident or is outside any.
    *
    * @param recovered whether it ends one that had fired
-   * @return whether the rolling baseline took it
+   * @return how many windows entered the rolling baseline
    */
-  public boolean learn(Sketch window, Finding finding, boolean recovered) {
+  public int learn(Sketch window, Finding finding, boolean recovered) {
     rolling.settle(recovered && finding.basis() == Basis.ANCHOR);
     boolean ordinary =
         switch (finding.basis()) {
@@ -127,7 +127,12 @@ public final class Baselines {
           case FORMER, RECURRING -> false;
           case SLOT -> seasons != null && seasons.at(middle(window)).isTrusted();
         };
-    return ordinary && rolling.learn(window);
+    return ordinary ? rolling.learn(window, finding.verdict()) : 0;
+  }
+
+  /** Notes that an alert has fired. */
+  public void fired() {
+    rolling.dropHeld();
   }
 
   /** Makes the last windows of a lasting change the new normal. */

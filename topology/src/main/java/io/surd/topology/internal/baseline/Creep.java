@@ -11,22 +11,25 @@ import java.util.List;
  * noise, and by little of its value. Values of both signs have no such level, and use their spread.
  */
 final class Creep {
-  private static final double[] WATCHED = {0.5, 0.9};
+  /** The middle and the upper tail. One quantile alone can jump the gap between two modes. */
+  private static final double[][] WATCHED = {{0.35, 0.5, 0.65}, {0.85, 0.9, 0.95}};
   private static final int LATEST_WINDOWS = 5;
 
   private Creep() {}
 
   static boolean exceeds(double limit, List<Sketch> recent, List<List<Sketch>> known) {
     List<Sketch> latest = Windows.last(recent, LATEST_WINDOWS);
-    for (double probability : WATCHED) {
-      double now = level(latest, probability);
+    for (double[] part : WATCHED) {
       boolean aboveAll = true;
       boolean belowAll = true;
-      for (List<Sketch> normal : known) {
-        double then = level(normal, probability);
-        double room = limit * Math.max(Math.min(Math.abs(now), Math.abs(then)), leastScale(normal));
-        aboveAll &= now - then > room;
-        belowAll &= then - now > room;
+      for (int i = 0; i < part.length && (aboveAll || belowAll); i++) {
+        double now = level(latest, part[i]);
+        for (List<Sketch> normal : known) {
+          double then = level(normal, part[i]);
+          double scale = Math.max(Math.min(Math.abs(now), Math.abs(then)), leastScale(normal));
+          aboveAll &= now - then > limit * scale;
+          belowAll &= then - now > limit * scale;
+        }
       }
       if (aboveAll || belowAll) {
         return true;

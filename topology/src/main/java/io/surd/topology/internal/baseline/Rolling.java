@@ -14,6 +14,7 @@ import java.util.List;
 public final class Rolling {
   private static final int MEMORY_WINDOWS = 10;
   private static final int MOST_FORMERS = 2;
+  private static final int MOST_HELD = 5;
 
   /** Going back to how things were long ago is news again. A day, with one-minute windows. */
   private static final int FORMER_LIFE = 1440;
@@ -28,25 +29,25 @@ public final class Rolling {
   /**
    * All that is stored.
    *
+   * @param held windows after {@code recent} that were neither flagged nor calm
    * @param anchor empty during warm-up
    * @param missed windows since the last of {@code recent}, gaps included
    * @param returning windows in a row that matched a former normal
    * @param creeping whether the anchor stands in for {@code recent} during this incident
    */
   public record State(
-      List<Sketch> recent,
-      List<Sketch> anchor,
-      List<Former> formers,
+      List<Sketch> recent, List<Sketch> held, List<Sketch> anchor, List<Former> formers,
       int era,
       int missed,
       int returning,
       boolean creeping) {
-    public static final State EMPTY = new State(List.of(), List.of(), List.of(), 0, 0, 0, false);
+    public static final State EMPTY = new State(List.of(), List.of(), List.of(), List.of(), 0, 0, 0, false);
   }
 
   private final BaselineRules rules;
   private final List<Former> formers;
   private List<Sketch> recent;
+  private List<Sketch> held;
   private List<Sketch> anchor;
   private int era;
   private int missed;
@@ -57,7 +58,8 @@ public final class Rolling {
     this.rules = rules;
     formers = new ArrayList<>(state.formers());
     recent = state.recent();
-    anchor = state.anchor();
+    held = state.held();
+ anchor = state.anchor();
     era = state.era();
     missed = state.missed();
     returning = state.returning();
@@ -65,7 +67,7 @@ public final class Rolling {
   }
 
   State state() {
-    return new State(recent, anchor, List.copyOf(formers), era, missed, returning, creeping);
+    return new State(recent, held, anchor, List.copyOf(formers), era, missed, returning, creeping);
   }
 
   int warmupWindowsLeft() {
@@ -137,14 +139,29 @@ public final class Rolling {
     return false;
   }
 
-  /** Adds a clean window. Returns false when the baseline is pinned. */
-  boolean learn(Sketch window) {
+  /**
+   * Adds a window that was not flagged, and returns how many entered the baseline. On a steady key one that was not calm waits, in case it began a change that it would hide from the next. It is not dropped, or the key would seem steadier than it is.
+   */
+  int learn(Sketch window, Verdict verdict) {
     if (rules.mode() == BaselineMode.PINNED) {
-      return false;
+      return 0;
     }
-    recent = Windows.append(recent, window, rules.windows());
+    held = Windows.append(held, window, MOST_HELD + 1);
+    if (!verdict.calm() && verdict.habit() == Verdict.Habit.STEADY && held.size() <= MOST_HELD) {
+      return 0;
+    }
+    int learnt = held.size();
+    for (Sketch clean : held) {
+      recent = Windows.append(recent, clean, rules.windows());
+    }
+    held = List.of();
     missed = 0;
-    return true;
+    return learnt;
+  }
+
+  /** An alert has shown the windows that were waiting to be the start of a change. */
+  void dropHeld() {
+    held = List.of();
   }
 
   /** Ends an incident. If it was a creep that has come back, the windows that crept are dropped. */
@@ -166,7 +183,8 @@ public final class Rolling {
   private void begin(List<Sketch> windows) {
     recent = Windows.last(windows, rules.windows());
     anchor = Windows.last(windows, MEMORY_WINDOWS);
-    era++;
+    held = List.of();
+ era++;
     missed = 0;
     returning = 0;
     creeping = false;

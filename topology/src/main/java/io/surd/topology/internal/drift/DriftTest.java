@@ -1,5 +1,6 @@
 package io.surd.topology.internal.drift;
 
+import io.surd.topology.internal.drift.Verdict.Habit;
 import io.surd.topology.internal.sketch.Sketch;
 import java.util.List;
 
@@ -24,7 +25,7 @@ public record DriftTest(Score score, double falseAlarmRate, double minEffect) {
   public Verdict judge(Reference reference, Sketch window) {
     Table table = new Table(reference.windows(), window);
     if (table.cuts() == 0) {
-      return new Verdict(1, 0, false, true, false);
+      return new Verdict(1, 0, false, true, Habit.STEADY);
     }
     List<Moment> moments = Moment.of(table);
     List<TailCount> tails = TailCount.of(table);
@@ -32,14 +33,14 @@ public record DriftTest(Score score, double falseAlarmRate, double minEffect) {
     double pValue =
         score == Score.SURD ? OrderScore.coverage(order) : independent(order, moments, tails);
     History history = new History(reference, table, moments, tails);
-    boolean dispersed = history.isOverDispersed();
-    if (dispersed) {
+    Habit habit = history.habit();
+ if (habit != Habit.STEADY) {
       pValue = Math.max(pValue, score == Score.SURD ? history.order(order) : history.all(order));
     }
     double effect = table.effect();
     boolean flagged = pValue < falseAlarmRate && effect >= minEffect;
     boolean calm = !flagged && (pValue > CALM_COVERAGE || effect < CALM_EFFECT * minEffect);
-    return new Verdict(pValue, effect, flagged, calm, dispersed && history.wanders());
+    return new Verdict(pValue, effect, flagged, calm, habit);
   }
 
   private static double independent(double order, List<Moment> moments, List<TailCount> tails) {

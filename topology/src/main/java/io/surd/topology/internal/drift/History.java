@@ -1,6 +1,8 @@
 package io.surd.topology.internal.drift;
 
+import io.surd.topology.internal.drift.Verdict.Habit;
 import io.surd.topology.internal.sketch.Sketch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -10,9 +12,7 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
   private static final double ONE_VIEW_SCATTERS = 0.01;
   private static final double ALL_VIEWS_SCATTER = 0.05;
 
-  private static final double[] MOMENT_PARTS = {0.2, 0.12, 0.03, 0.03};
-  private static final double CENTRE_PART = 0.4;
-  private static final double WIDTH_PART = 0.05;
+  private static final double[] MOMENT_PARTS = {0.6, 0.15, 0.04, 0.04};
   private static final double ORDER_PART = 0.02;
   private static final double TAILS_PART = 0.15;
 
@@ -20,9 +20,17 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
   private static final double SATURATING = 0.5;
 
   private static final double WANDERING = 0.7;
+  private static final double[] THIRDS = {0.1, 0.4, 0.7};
+
+  Habit habit() {
+    if (!isOverDispersed()) {
+      return Habit.STEADY;
+    }
+    return forecast(moments.get(0).means()).memory() > WANDERING ? Habit.WANDERING : Habit.SCATTERED;
+  }
 
   /** Whether the baseline's windows differ by more than independent values would. */
-  boolean isOverDispersed() {
+  private boolean isOverDispersed() {
     if (table.tested() < FEWEST_WINDOWS) {
       return false;
     }
@@ -41,10 +49,7 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
         || Tails.chiSquared(sum, degrees * moments.size()) < ALL_VIEWS_SCATTER;
   }
 
-  /** Whether the last windows say more about the next one than the whole baseline does. */
-  boolean wanders() {
-    return forecast(moments.get(0).means()).memory() > WANDERING;
-  }
+  
 
   /** The coverage of the order-statistic score alone. */
   double order(double andersonDarling) {
@@ -56,18 +61,7 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     double least = order(andersonDarling) / ORDER_PART;
     double knockOn = knockOn();
     for (int index = 0; index < moments.size(); index++) {
-      double[] means = moments.get(index).means();
-      Forecast forecast = forecast(means);
-      double miss = means[table.tested()] - forecast.mean();
-      double floor = (index == 0 ? 1 : knockOn) * (1 / size() + 1 / table.baselineSize());
-      double variance = Math.max(floor, forecast.variance() * thinning());
-      least = Math.min(least, student(miss * miss / variance) / MOMENT_PARTS[index]);
-    }
-    if (isSaturating(0)) {
-      least = Math.min(least, unbounded(History::centre) / CENTRE_PART);
-    }
-    if (isSaturating(1)) {
-      least = Math.min(least, unbounded(History::logWidth) / WIDTH_PART);
+      least = Math.min(least, moment(index, index == 0 ? 1 : knockOn) / MOMENT_PARTS[index]);
     }
     for (TailCount tail : tails) {
       double coverage = student(tail.deviance() / Math.max(knockOn, dispersion(tail))) / 2;
@@ -96,40 +90,46 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     return most / (table.tested() - 1) * Math.max(1, size() / meanSize());
   }
 
-  private boolean isSaturating(int index) {
-    if (index >= moments.size()) {
-      return false;
-    }
+  /** Near its bound a moment understates a change, so level and spread are then taken in values. */
+  private double moment(int index, double leastDispersion) {
     double[] means = moments.get(index).means();
-    double mean = means[table.tested()];
-    return Math.max(Math.abs(mean), Math.abs(mean - forecast(means).mean())) > SATURATING;
+    Forecast forecast = forecast(means);
+    double miss = means[table.tested()] - forecast.mean();
+    double floor = leastDispersion * (1 / size() + 1 / table.baselineSize());
+    double coverage = student(miss * miss / Math.max(floor, forecast.error() * forecast.error() * thinning()));
+    if (index > 1 || Math.max(Math.abs(means[table.tested()]), Math.abs(miss)) < SATURATING) {
+      return coverage;
+    }
+    return Math.min(coverage, index == 0 ? position() : surprise(series(History::logWidth)));
   }
 
-  private double unbounded(ToDoubleFunction<Sketch> statistic) {
-    double[] series = new double[table.tested() + 1];
-    double scale = 0;
-    for (int row = 0; row < series.length; row++) {
-      series[row] = statistic.applyAsDouble(table.sketch(row));
-      scale = Math.max(scale, Math.abs(series[row]));
-    }
-    if (scale == 0 || !Double.isFinite(scale)) {
-      return 1;
-    }
-    for (int row = 0; row < series.length; row++) {
-      series[row] /= scale; // squares of 1e200 and of 1e-200 must stay in range
-    }
+  /**
+   * The coverage of a trimmed mean: that of the third of the values which has been steadiest. A
+   * shift moves every third, while bursts and dips unsettle only one.
+   */
+  private double position() {
+    double least = Double.POSITIVE_INFINITY;
+ double coverage = 1; for (double from : THIRDS) {
+      double[] series = series(sketch -> meanOfDeciles(sketch, from));
+      double error = forecast(series).error();
+ // A third that lies within one tie never moves, and says nothing of how far it could.
+ if (error > 0 && error < least) { least = error; coverage = surprise(series); } } return coverage;
+  }
+
+  private double surprise(double[] series) {
     Forecast forecast = forecast(series);
-    double miss = series[table.tested()] - forecast.mean();
-    return student(miss * miss / (forecast.variance() * thinning()));
+    double misses = (series[table.tested()] - forecast.mean()) / forecast.error();
+    return forecast.error() > 0 && Double.isFinite(misses) ? student(misses * misses / thinning()) : 1;
   }
 
-  /** A trimmed mean: that of the nine deciles. */
-  private static double centre(Sketch sketch) {
-    double mean = 0;
-    for (int decile = 1; decile <= 9; decile++) {
-      mean += sketch.quantile(decile / 10.0) / 9;
-    }
-    return mean;
+  private double[] series(ToDoubleFunction<Sketch> statistic) {
+    double[] series = new double[table.tested() + 1];
+    Arrays.setAll(series, row -> statistic.applyAsDouble(table.sketch(row)));
+    return series;
+  }
+
+  private static double meanOfDeciles(Sketch sketch, double from) {
+    return sketch.quantile(from) / 3 + sketch.quantile(from + 0.1) / 3 + sketch.quantile(from + 0.2) / 3;
   }
 
   private static double logWidth(Sketch sketch) {

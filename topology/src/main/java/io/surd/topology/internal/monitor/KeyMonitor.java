@@ -82,7 +82,7 @@ public final class KeyMonitor {
 
     long eraBefore = baseline == null ? Long.MIN_VALUE : era;
     Watch.Outcome outcome = watch.observe(window);
-    learntSince += outcome.learnt() ? 1 : 0;
+    learntSince += outcome.learnt();
     Alert alert = outcome.alert();
     if (outcome.verdict() != null && outcome.standard() != null) {
       Density met =

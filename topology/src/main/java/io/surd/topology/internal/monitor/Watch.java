@@ -29,13 +29,13 @@ final class Watch {
    *
    * @param verdict null during warm-up
    * @param standard the baseline that the window met; null during warm-up
-   * @param learnt whether the window entered the rolling baseline
+   * @param learnt how many windows entered the rolling baseline
    */
   record Outcome(
       @Nullable Verdict verdict,
       @Nullable Standard standard,
       @Nullable Alert alert,
-      boolean learnt) {}
+      int learnt) {}
 
   private final String key;
   private final AlertRules rules;
@@ -76,7 +76,7 @@ final class Watch {
     lastEnd = window.end();
     if (baselines.warmupWindowsLeft() > 0) {
       baselines.warmUp(sketch);
-      return new Outcome(null, null, null, false);
+      return new Outcome(null, null, null, 0);
     }
     Finding finding = baselines.judge(sketch, gap);
     Verdict verdict = finding.verdict();
@@ -91,7 +91,7 @@ final class Watch {
     incident = open;
     Alert alert =
         change == null ? fire(open, finding, standard, window) : end(open, change, finding);
-    return new Outcome(verdict, standard, alert, false);
+    return new Outcome(verdict, standard, alert, 0);
   }
 
   private @Nullable Alert fire(
@@ -100,12 +100,13 @@ final class Watch {
       return null;
     }
     List<Sketch> before =
-        finding.verdict().wandering()
+        finding.verdict().habit() == Verdict.Habit.WANDERING
             ? Windows.last(standard.windows(), JUST_BEFORE)
             : standard.windows();
     boolean crept = finding.basis() == Finding.Basis.ANCHOR;
     Change change = Explanation.of(Pool.of(before), window.sorted(), finding.verdict(), crept);
     incident = pending.firing(change);
+ baselines.fired();
     return AlertRecords.firing(key, pending, change);
   }
 
