@@ -14,23 +14,29 @@ record Displacement(
   /** A median this far off has left most of the baseline behind, whatever else has happened. */
   private static final double FAR = 0.4;
 
+  private static final double[] TAIL = {0.005, 0.01, 0.02, 0.035, 0.06, 0.1};
+
   static Displacement of(Pool before, Sample after) {
-    // One stray value must not decide, so the far quantile leaves at least two beyond it.
-    double far = Math.min(0.1, Math.max(0.01, 2.5 / after.sorted().length));
+    double lower = 0;
+    double upper = 0;
+    for (double share : TAIL) {
+      // One stray value must not decide, so a quantile leaves at least two beyond it.
+      double far = Math.min(0.1, Math.max(share, 2.5 / after.sorted().length));
+      lower = larger(lower, at(before, after, far));
+      upper = larger(upper, at(before, after, 1 - far));
+    }
     return new Displacement(
-        larger(at(before, after, far), at(before, after, 0.1)),
-        at(before, after, 0.25),
-        at(before, after, 0.5),
-        at(before, after, 0.75),
-        larger(at(before, after, 1 - far), at(before, after, 0.9)));
+        lower, at(before, after, 0.25), at(before, after, 0.5), at(before, after, 0.75), upper);
   }
 
-  /** Within a tie the displacement is the least that the data allow. */
+  /** The least that the data support: to the nearest point of a tie, less one standard error. */
   private static double at(Pool before, Sample after, double probability) {
     double value = after.quantile(probability);
     double share =
         Math.max(before.shareBelow(value), Math.min(before.shareAtMost(value), probability));
-    return Shares.distance(probability, share);
+    double distance = Shares.distance(probability, share);
+ double noise = 0.5 / Math.sqrt(after.sorted().length);
+ return Math.signum(distance) * Math.max(0, Math.abs(distance) - noise);
   }
 
   ChangeKind kind() {

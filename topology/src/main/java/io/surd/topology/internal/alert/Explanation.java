@@ -58,7 +58,7 @@ public final class Explanation {
     ChangeKind kind = moved.kind();
     String share = heavyShare(effect);
     if (kind != ChangeKind.SHIFT && share != null) {
-      return new Told(ChangeKind.SHAPE, share + ", " + quantile(0.99));
+      return new Told(ChangeKind.SHAPE, share + ", " + median());
     }
     return new Told(
         kind,
@@ -109,24 +109,24 @@ public final class Explanation {
         + (heavier && inTail && gain != null ? "; " + say.gain(gain) : "");
   }
 
-  /** Words for a change in how often one common value comes, if that is most of the effect. */
+  /** Words for a change in how often one value comes, if that is most of the effect. */
   private @Nullable String heavyShare(double effect) {
-    for (double probability = HEAVY / 2; probability < 1; probability += HEAVY) {
-      for (double value :
-          new double[] {before.quantile(probability), after.quantile(probability)}) {
-        double then = before.shareAtMost(value) - before.shareBelow(value);
-        double now = after.shareAtMost(value) - after.shareBelow(value);
-        if (Math.min(then, now) >= HEAVY && Math.abs(Shares.distance(then, now)) > 0.8 * effect) {
-          return String.format(
-              "share of values at %s %s: %s -> %s",
-              say.value(value),
-              now > then ? "rose" : "fell",
-              Phrases.percent(then),
-              Phrases.percent(now));
-        }
-      }
+    String words = gain != null && gain.from() == gain.to() ? share(gain.from(), 0, effect) : null;
+    for (double probability = HEAVY / 2; probability < 1 && words == null; probability += HEAVY) {
+      words = share(before.quantile(probability), HEAVY, effect);
     }
-    return null;
+    return words;
+  }
+
+  private @Nullable String share(double value, double least, double effect) {
+    double then = before.shareAtMost(value) - before.shareBelow(value);
+    double now = after.shareAtMost(value) - after.shareBelow(value);
+    if (Math.min(then, now) <= least || Math.abs(Shares.distance(then, now)) < 0.8 * effect) {
+      return null;
+    }
+    return String.format(
+        "share of values at %s %s: %s -> %s",
+        say.value(value), now > then ? "rose" : "fell", Phrases.percent(then), Phrases.percent(now));
   }
 
   /** Unchanged means so in rank and in value: a wide window's median is noisy in rank. */
@@ -134,7 +134,7 @@ public final class Explanation {
     double noise = 1 / Math.sqrt(after.sorted().length);
     double then = before.quantile(0.5);
     boolean still =
-        Math.abs(moved.median()) < STILL + noise
+        Math.abs(moved.median()) < STILL + noise / 2
             || Math.abs(after.shareBelow(then) - 0.5) < STILL + noise;
     return still && move(0.5) <= 0.1 * Math.max(Math.abs(then), widthBefore(0.1))
         ? "median unchanged"

@@ -10,7 +10,10 @@ final class Modes {
   /** With less than this left elsewhere, the values have moved rather than split. */
   private static final double LEAST_REST = 0.15;
 
-  private static final double NEWNESS = 4;
+  /** A single value is no new mode if it already had more than this share. */
+ private static final double UNSEEN = 0.002;
+
+private static final double NEWNESS = 4;
   private static final double VALLEY_DEPTH = 4;
 
   private Modes() {}
@@ -32,7 +35,7 @@ final class Modes {
     double low = even.quantile(first + share / 4);
     double high = even.quantile(first + 3 * share / 4);
     if (low == high) {
-      return gain.shareBefore() < LEAST_SHARE / NEWNESS;
+      return gain.shareBefore() < UNSEEN;
     }
     return first > 1 - first - share
         ? hasValley(even, low, low - high, share / 2)

@@ -93,7 +93,7 @@ public final class AnomalyGate {
     boolean siftHigh = sift && isRare(pool, window -> window.quantile(1) > high);
     siftLow &= pool.shareBelow(low) < FEW;
     siftHigh &= pool.shareAtMost(high) > 1 - FEW;
-    Axis down = pool.value(0) > 0 ? Axis.LOG_DOWN : Axis.DOWN;
+    Axis down = staysPositive(pool) ? Axis.LOG_DOWN : Axis.DOWN;
     Tail lower = TailFit.of(pool, down, siftLow ? low : Double.NEGATIVE_INFINITY);
     Tail upper = TailFit.of(pool, Axis.UP, siftHigh ? high : Double.POSITIVE_INFINITY);
     // A far mode or a point mass can hold more than the smooth tail gives it.
@@ -107,6 +107,11 @@ public final class AnomalyGate {
             Math.max(upper.limit(each), siftHigh ? Math.min(high, greatest) : greatest),
             lower,
             upper));
+  }
+
+  /** Rounded values that have come within one step of zero will reach it. */
+  private static boolean staysPositive(Pool pool) {
+    return pool.value(0) > 0 && (pool.places() == 1 || pool.value(1) != 2 * pool.value(0));
   }
 
   private static boolean isRare(Pool pool, Predicate<Sketch> reaches) {

@@ -13,7 +13,7 @@ final class TailFit {
   private static final double FEWEST_VALUES = 30;
   private static final double VALUES_PER_KNOT = 4;
 
-  /** A weak prior on the shape keeps a handful of values from claiming any weight of tail. */
+  /** A Cauchy prior on the shape keeps a handful of values from claiming any weight of tail. */
   private static final double SHAPE_SPREAD = 0.3;
 
   /** The heaviest tail within one standard error of the best is taken. */
@@ -86,7 +86,7 @@ final class TailFit {
       double scale = meanStraightened(bend, unit);
       double shape = bend * scale;
       double likelihood =
-          -evidence * (Math.log(scale) + shape) - Math.pow(shape / SHAPE_SPREAD, 2) / 2;
+          -evidence * (Math.log(scale) + shape) - Math.log1p(Math.pow(shape / SHAPE_SPREAD, 2));
       if (likelihood < best - DOUBT) {
         break;
       }

@@ -63,15 +63,26 @@ public final class Baselines {
     return rolling.standard();
   }
 
-  /** What the season has shown at some time; nothing without a season. */
-  public List<Sketch> expected(long time) {
+  /** What the season has shown from one time to another, beyond the baseline of the first. */
+  public List<Sketch> alsoExpected(long from, long to) {
     List<Sketch> windows = new ArrayList<>();
     if (seasons != null) {
-      Slot slot = seasons.at(time);
-      windows.addAll(slot.usual());
+      Slot slot = seasons.at(from);
       windows.addAll(slot.recurring());
+      if (standard(from).era() != seasons.era(from)) {
+        windows.addAll(slot.usual());
+      }
+      if (turns(from, to)) {
+        windows.addAll(seasons.at(to).usual());
+        windows.addAll(seasons.at(to).recurring());
+      }
     }
     return windows;
+  }
+
+  /** Whether two times lie in different slots. */
+  public boolean turns(long from, long to) {
+    return seasons != null && seasons.era(from) != seasons.era(to);
   }
 
   /**

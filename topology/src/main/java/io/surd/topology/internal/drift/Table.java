@@ -109,8 +109,17 @@ final class Table {
 
   /** The likelihood-ratio statistic of the window against the baseline, split at one cut. */
   double deviance(int cut) {
-    double window = size(tested()) * divergence(share(tested(), cut), pooled[cut]);
-    return Math.max(0, 2 * (window + baselineSize * divergence(baseline[cut], pooled[cut])));
+    return deviance(cut, 0);
+  }
+
+  /** The same, with some of the window's excess of values given back to the baseline. */
+  double deviance(int cut, double forgiven) {
+    double size = size(tested());
+    double excess = size * (share(tested(), cut) - pooled[cut]);
+    excess = Math.copySign(Math.max(0, Math.abs(excess) - forgiven), excess);
+    double window = size * divergence(pooled[cut] + excess / size, pooled[cut]);
+    double rest = baselineSize * divergence(pooled[cut] - excess / baselineSize, pooled[cut]);
+    return Math.max(0, 2 * (window + rest));
   }
 
   /** Its quadratic form, for one of the baseline's own windows against the baseline. */

@@ -8,6 +8,8 @@ import java.util.List;
  * @param weight its part of the false alarms that all tail counts may raise
  */
 record TailCount(Table table, int cut, boolean upper, double weight) {
+  /** Yates's correction, since these counts are small. */
+  private static final double CONTINUITY = 0.5;
 
   /** Beyond the 99% and 99.8% points, then their mirrors, which matter less often. */
   static List<TailCount> of(Table table) {
@@ -21,7 +23,7 @@ record TailCount(Table table, int cut, boolean upper, double weight) {
   /** Chi-squared of the tested window against the baseline; 0 unless its tail is the heavier. */
   double deviance() {
     boolean heavier = upper == (table.share(table.tested(), cut) < table.baselineShare(cut));
-    return heavier ? table.deviance(cut) : 0;
+    return heavier ? table.deviance(cut, CONTINUITY) : 0;
   }
 
   /** Chi-squared of the baseline's windows about their mean, were their values independent. */

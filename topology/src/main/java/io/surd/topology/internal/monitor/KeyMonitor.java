@@ -125,15 +125,10 @@ public final class KeyMonitor {
       refitBaseline(standard, sink);
     }
     // Records run ahead of closed windows, so the limits must suit the next two windows' slots.
-    List<Sketch> expected = new ArrayList<>(watch.baselines().expected(next));
-    List<Sketch> later = watch.baselines().expected(next + length);
-    boolean turning = !expected.equals(later);
-    if (turning) {
-      expected.addAll(later);
-    }
+    boolean turning = watch.baselines().turns(next - length, next + length);
     boolean outgrown = gate.seen() > 0 && learntSince > 0;
     if (due || turning || outgrown || !gate.follows(config.anomalies())) {
-      expected.removeAll(standard.windows());
+      List<Sketch> expected = new ArrayList<>(watch.baselines().alsoExpected(next, next + length));
       boolean onlyRolled = era == eraBefore && expected.isEmpty();
       expected.addAll(standard.windows());
       gate.arm(config.anomalies(), Pool.of(expected), onlyRolled);

@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /** Makes the sketch of a window. */
 public final class Sketcher {
-  private static final int BULK_STRATA = 12;
+  private static final int FEWEST_STRATA = 12;
+  private static final int MOST_STRATA = 24;
   private static final double TAIL_GROWTH = 1.7;
   private static final int KEPT_WHOLE = 24;
   private static final double GOLDEN = 0.618_033_988_749_894_9;
@@ -62,11 +63,12 @@ public final class Sketcher {
   private static int[] strataEnds(int[] runs) {
     int size = runs[runs.length - 1];
     int[] ends = new int[runs.length];
-    int strata = 0;
-    int first = 0;
+    // A larger sample is more exact, and its sketch must add little to its noise.
+ double widest = size / Math.max(FEWEST_STRATA, Math.min(MOST_STRATA, 1.25 * Math.cbrt(size)));
+ int strata = 0; int first = 0;
     for (int run = 0; run < runs.length; run++) {
       double inTails = Math.min(first, (size - first) / TAIL_GROWTH) * (TAIL_GROWTH - 1);
-      int width = Math.max(1, (int) Math.min((double) size / BULK_STRATA, inTails));
+      int width = Math.max(1, (int) Math.min(widest, inTails));
       boolean nextStandsAlone = run + 2 >= runs.length || runs[run + 1] - runs[run] >= width;
       if (nextStandsAlone || runs[run] - first >= width) {
         first = runs[run];
