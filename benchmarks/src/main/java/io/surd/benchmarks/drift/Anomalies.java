@@ -15,13 +15,17 @@ final class Anomalies {
   private Anomalies() {}
 
   static void run() {
-    Markdown.table("Anomalies as a multiple of the set probability", "Stream | Window | at 1e-3 | at 1e-4");
+    Markdown.table(
+        "Anomalies as a multiple of the set probability", "Stream | Window | at 1e-3 | at 1e-4");
     for (Source source : List.of(Source.LOGNORMAL, Source.PARETO, Source.MILLISECONDS)) {
       for (int size : new int[] {200, 1000}) {
-        Markdown.row("%s | %,d | %.2f | %.2f", source.name(), size, rate(source, size, 1e-3), rate(source, size, 1e-4));
+        Markdown.row(
+            "%s | %,d | %.2f | %.2f",
+            source.name(), size, rate(source, size, 1e-3), rate(source, size, 1e-4));
       }
     }
-    Markdown.table("One value of 100 times the median in every fifth window", "Window | Caught | Tries");
+    Markdown.table(
+        "One value of 100 times the median in every fifth window", "Window | Caught | Tries");
     for (int size : new int[] {50, 200, 1000}) {
       long caught = IntStream.range(0, KEYS).parallel().mapToLong(key -> caught(size, key)).sum();
       Markdown.row("%,d | %,d | %,d", size, caught, KEYS * WINDOWS / 5);
@@ -29,7 +33,11 @@ final class Anomalies {
   }
 
   private static double rate(Source source, int size, double probability) {
-    long anomalies = IntStream.range(0, KEYS).parallel().mapToLong(key -> count(source, size, probability, key)).sum();
+    long anomalies =
+        IntStream.range(0, KEYS)
+            .parallel()
+            .mapToLong(key -> count(source, size, probability, key))
+            .sum();
     return anomalies / probability / ((double) KEYS * WINDOWS * size);
   }
 

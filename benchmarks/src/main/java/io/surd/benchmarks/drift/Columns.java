@@ -10,7 +10,8 @@ import java.util.List;
 record Columns(List<NamedCsvRecord> rows) {
 
   static Columns read(Path file, char separator) throws IOException {
-    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().fieldSeparator(separator).ofNamedCsvRecord(file)) {
+    try (CsvReader<NamedCsvRecord> reader =
+        CsvReader.builder().fieldSeparator(separator).ofNamedCsvRecord(file)) {
       return new Columns(reader.stream().toList());
     }
   }

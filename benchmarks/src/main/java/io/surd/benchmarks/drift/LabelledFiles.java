@@ -47,7 +47,8 @@ final class LabelledFiles {
     for (String file : List.of("1", "2", "5", "6")) {
       skab(data, file);
     }
-    JsonNode labels = new ObjectMapper().readTree(data.resolve("nab/combined_windows.json").toFile());
+    JsonNode labels =
+        new ObjectMapper().readTree(data.resolve("nab/combined_windows.json").toFile());
     for (Map.Entry<String, JsonNode> entry : labels.properties()) {
       Path file = data.resolve("nab").resolve(Path.of(entry.getKey()).getFileName());
       if (Files.exists(file)) {
@@ -65,7 +66,9 @@ final class LabelledFiles {
     report(
         "SKAB " + name + ", any of 8 sensors",
         new Windowing(20, 5),
-        file.measured().stream().map(sensor -> new Series(sensor, rows, file.numbers(sensor))).toList(),
+        file.measured().stream()
+            .map(sensor -> new Series(sensor, rows, file.numbers(sensor)))
+            .toList(),
         List.of(new Fault(faulty[0], faulty[faulty.length - 1])));
   }
 
@@ -73,23 +76,34 @@ final class LabelledFiles {
     Columns file = Columns.read(path, ',');
     double[] times = file.rows().stream().mapToDouble(row -> seconds(row.getField(0))).toArray();
     List<Fault> faults = new ArrayList<>();
-    labels.forEach(span -> faults.add(new Fault(seconds(span.get(0).asText()), seconds(span.get(1).asText()))));
+    labels.forEach(
+        span ->
+            faults.add(new Fault(seconds(span.get(0).asText()), seconds(span.get(1).asText()))));
     String name = "NAB " + path.getFileName().toString().replace(".csv", "");
-    report(name, new Windowing(48, 10), List.of(new Series(name, times, file.numbers("value"))), faults);
+    report(
+        name,
+        new Windowing(48, 10),
+        List.of(new Series(name, times, file.numbers("value"))),
+        faults);
   }
 
   /** One series per pod. Callers slow down too, so an alert on any pod finds the fault. */
   private static void nezha(Path folder) throws IOException {
     List<NamedCsvRecord> spans = new ArrayList<>();
     try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(path -> path.toString().endsWith("_trace.csv")).sorted().toList()) {
+      for (Path file :
+          files.filter(path -> path.toString().endsWith("_trace.csv")).sorted().toList()) {
         spans.addAll(Columns.read(file, ',').rows());
       }
     }
-    spans.sort(Comparator.comparingLong(span -> Long.parseLong(span.getField("StartTimeUnixNano"))));
+    spans.sort(
+        Comparator.comparingLong(span -> Long.parseLong(span.getField("StartTimeUnixNano"))));
     Map<String, List<NamedCsvRecord>> byPod = new TreeMap<>();
-    spans.forEach(span -> byPod.computeIfAbsent(span.getField("PodName"), pod -> new ArrayList<>()).add(span));
-    List<Series> pods = byPod.entrySet().stream().map(pod -> pod(pod.getKey(), pod.getValue())).toList();
+    spans.forEach(
+        span ->
+            byPod.computeIfAbsent(span.getField("PodName"), pod -> new ArrayList<>()).add(span));
+    List<Series> pods =
+        byPod.entrySet().stream().map(pod -> pod(pod.getKey(), pod.getValue())).toList();
     double last = pod("all", spans).times()[spans.size() - 1];
     List<Fault> faults = new ArrayList<>();
     Windowing windowing = new Windowing(20, 5);
@@ -113,22 +127,29 @@ final class LabelledFiles {
 
   private static Series pod(String name, List<NamedCsvRecord> spans) {
     Columns columns = new Columns(spans);
-    double[] times = Arrays.stream(columns.numbers("StartTimeUnixNano")).map(nanos -> nanos / 1e9).toArray();
+    double[] times =
+        Arrays.stream(columns.numbers("StartTimeUnixNano")).map(nanos -> nanos / 1e9).toArray();
     return new Series(name, times, columns.numbers("Duration"));
   }
 
-  private static void report(String name, Windowing windowing, List<Series> series, List<Fault> faults) {
+  private static void report(
+      String name, Windowing windowing, List<Series> series, List<Fault> faults) {
     StringJoiner cells = new StringJoiner(" | ");
     for (int detector = 0; detector < Detector.NAMES.size(); detector++) {
       List<Span> alerts = new ArrayList<>();
       for (Series one : series) {
         alerts.addAll(alerts(detector, windowing, one));
       }
-      long found = faults.stream().filter(fault -> alerts.stream().anyMatch(alert -> alert.overlaps(fault))).count();
-      long outside = alerts.stream().filter(alert -> faults.stream().noneMatch(alert::overlaps)).count();
+      long found =
+          faults.stream()
+              .filter(fault -> alerts.stream().anyMatch(alert -> alert.overlaps(fault)))
+              .count();
+      long outside =
+          alerts.stream().filter(alert -> faults.stream().noneMatch(alert::overlaps)).count();
       cells.add(found + "; " + outside);
     }
-    Markdown.row("%s | %d, %d | %d | %s", name, windowing.size(), windowing.warmup(), faults.size(), cells);
+    Markdown.row(
+        "%s | %d, %d | %d | %s", name, windowing.size(), windowing.warmup(), faults.size(), cells);
   }
 
   private static List<Span> alerts(int which, Windowing windowing, Series series) {

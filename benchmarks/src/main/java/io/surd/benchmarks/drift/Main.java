@@ -19,8 +19,10 @@ public final class Main {
     boolean hasData = !parts.isEmpty() && Files.isDirectory(Path.of(parts.get(0), "skab"));
     Path data = Path.of(hasData ? parts.remove(0) : "");
     if (!PARTS.containsAll(parts) || (!hasData && parts.stream().anyMatch(NEED_DATA::contains))) {
-      System.err.println("usage: benchmarks/run drift [DATA_FOLDER] [" + String.join("|", PARTS) + "]...");
-      System.err.println("real and labelled need a DATA_FOLDER with azure-llm, nab, nezha and skab");
+      System.err.println(
+          "usage: benchmarks/run drift [DATA_FOLDER] [" + String.join("|", PARTS) + "]...");
+      System.err.println(
+          "real and labelled need a DATA_FOLDER with azure-llm, nab, nezha and skab");
       System.exit(2);
     }
     if (parts.isEmpty()) {

@@ -64,7 +64,8 @@ final class PeerDetector implements Detector {
   /** Merges a window into the sorted baseline, and takes the oldest out. */
   private void learn(double[] added) {
     clean.add(added);
-    double[] dropped = clean.size() > config.baselines().windows() ? clean.remove(0) : new double[0];
+    double[] dropped =
+        clean.size() > config.baselines().windows() ? clean.remove(0) : new double[0];
     double[] merged = new double[baseline.length + added.length];
     int length = 0;
     int fromAdded = 0;

@@ -21,7 +21,9 @@ enum PeerTest {
 
   double statistic(double[] baseline, double[] window) {
     double size = 1 / (1.0 / baseline.length + 1.0 / window.length);
-    return this == PSI ? size * psi(baseline, window) : Math.sqrt(size) * distance(baseline, window);
+    return this == PSI
+        ? size * psi(baseline, window)
+        : Math.sqrt(size) * distance(baseline, window);
   }
 
   double threshold(double[] baseline, double rate) {

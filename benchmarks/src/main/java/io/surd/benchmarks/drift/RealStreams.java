@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Real streams without faults: alerts as they are, and with a shift added at each window in turn. */
+/**
+ * Real streams without faults: alerts as they are, and with a shift added at each window in turn.
+ */
 final class RealStreams {
   private static final int SIZE = 200;
   private static final int FIRST_TRIED = 19;
@@ -17,7 +19,8 @@ final class RealStreams {
   private RealStreams() {}
 
   static void run(Path data) throws IOException {
-    Markdown.table("Real streams, defaults, windows of " + SIZE, "Series | Figure | " + Markdown.DETECTORS);
+    Markdown.table(
+        "Real streams, defaults, windows of " + SIZE, "Series | Figure | " + Markdown.DETECTORS);
     report("SKAB", List.of(Columns.read(data.resolve("skab/anomaly-free.csv"), ';')));
     report(
         "Azure LLM",
@@ -27,19 +30,25 @@ final class RealStreams {
   }
 
   private static void report(String name, List<Columns> files) {
-    List<double[]> series = files.stream().flatMap(file -> file.measured().stream().map(file::numbers)).toList();
+    List<double[]> series =
+        files.stream().flatMap(file -> file.measured().stream().map(file::numbers)).toList();
     List<Tally> each = series.stream().map(RealStreams::watch).toList();
     Tally total = Tally.over(each.size(), each::get);
     String label = name + ", " + series.size() + " series";
     Markdown.row("%s | alerts | %s", label, total.cells("%.0f", counts -> counts.alerts));
-    Markdown.row(" | windows flagged, of %d | %s", total.of(0).scored, total.cells("%.0f", counts -> counts.flagged));
+    Markdown.row(
+        " | windows flagged, of %d | %s",
+        total.of(0).scored, total.cells("%.0f", counts -> counts.flagged));
     Markdown.row(
         " | shifts that raise a new alert, of %d | %s",
         total.of(0).tries, total.cells("%.0f%%", counts -> 100.0 * counts.found / counts.tries));
     Markdown.row(
         " | the same, or flagged under an open alert | %s",
         total.cells("%.0f%%", counts -> 100.0 * counts.covered / counts.tries));
-    Tally worst = each.stream().min(Comparator.comparingDouble(one -> (double) one.of(0).covered / one.of(0).tries)).orElseThrow();
+    Tally worst =
+        each.stream()
+            .min(Comparator.comparingDouble(one -> (double) one.of(0).covered / one.of(0).tries))
+            .orElseThrow();
     Markdown.row(
         " | the same, on Surd's worst series | %s",
         worst.cells("%.0f%%", counts -> 100.0 * counts.covered / counts.tries));
@@ -55,7 +64,9 @@ final class RealStreams {
       if (window >= FIRST_TRIED && window + SHIFTED_WINDOWS <= windows) {
         tally.tryOut(
             detectors,
-            IntStream.range(window, window + SHIFTED_WINDOWS).mapToObj(shifted -> window(values, shifted, range)).toList());
+            IntStream.range(window, window + SHIFTED_WINDOWS)
+                .mapToObj(shifted -> window(values, shifted, range))
+                .toList());
       }
       tally.show(detectors, window(values, window, 0));
     }
@@ -63,6 +74,9 @@ final class RealStreams {
   }
 
   private static double[] window(double[] values, int window, double added) {
-    return Arrays.stream(values, window * SIZE, (window + 1) * SIZE).map(value -> value + added).sorted().toArray();
+    return Arrays.stream(values, window * SIZE, (window + 1) * SIZE)
+        .map(value -> value + added)
+        .sorted()
+        .toArray();
   }
 }

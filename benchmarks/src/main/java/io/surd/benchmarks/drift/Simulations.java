@@ -39,10 +39,16 @@ final class Simulations {
         "Stream | Window | " + Markdown.DETECTORS);
     Map<String, String> settings = Map.of("min-effect", "0", "false-alarm-rate", "" + rate);
     for (Source source :
-        List.of(Source.NORMAL, Source.LOGNORMAL, Source.TWO_GAUSSIANS, Source.MILLISECONDS, Source.ZEROS)) {
+        List.of(
+            Source.NORMAL,
+            Source.LOGNORMAL,
+            Source.TWO_GAUSSIANS,
+            Source.MILLISECONDS,
+            Source.ZEROS)) {
       for (int size : new int[] {50, 200, 2000}) {
         long seed = (long) List.of(source.name(), size, rate).hashCode() << 16;
-        Tally total = Tally.over(keys, key -> watch(settings, source, size, SCORED_PER_KEY, seed + key));
+        Tally total =
+            Tally.over(keys, key -> watch(settings, source, size, SCORED_PER_KEY, seed + key));
         String cells = total.cells("%.2f", counts -> counts.flagged / rate / counts.scored);
         Markdown.row("%s | %,d | %s", source.name(), size, cells);
       }
@@ -50,15 +56,20 @@ final class Simulations {
   }
 
   static void dependence() {
-    Markdown.table("Alerts per 1,000 windows of 200, over 10,000, with defaults", "Stream | " + Markdown.DETECTORS);
+    Markdown.table(
+        "Alerts per 1,000 windows of 200, over 10,000, with defaults",
+        "Stream | " + Markdown.DETECTORS);
     for (double memory : new double[] {0.5, 0.9, 0.99, 0.999}) {
       Tally total = Tally.over(10, key -> watch(Map.of(), autoregressive(memory), 200, 1000, key));
-      Markdown.row("AR(1), φ = %s | %s", memory, total.cells("%.1f", counts -> 1000.0 * counts.alerts / counts.scored));
+      Markdown.row(
+          "AR(1), φ = %s | %s",
+          memory, total.cells("%.1f", counts -> 1000.0 * counts.alerts / counts.scored));
     }
   }
 
   static void power() {
-    Markdown.table("Share of first changed windows flagged, of " + TRIES, "Change | " + Markdown.DETECTORS);
+    Markdown.table(
+        "Share of first changed windows flagged, of " + TRIES, "Change | " + Markdown.DETECTORS);
     List<Tally> tallies = Stream.generate(Tally::new).limit(CHANGES.size()).toList();
     Tally alerted = new Tally();
     SplittableRandom random = new SplittableRandom(1);
@@ -73,7 +84,8 @@ final class Simulations {
         List<Detector> forks = ungated.stream().map(Detector::fork).toList();
         tallies.get(change).show(forks, CHANGES.get(change).sorted(random, POWER_SIZE));
       }
-      alerted.tryOut(usual, Stream.generate(() -> FEW_SLOW.sorted(random, POWER_SIZE)).limit(3).toList());
+      alerted.tryOut(
+          usual, Stream.generate(() -> FEW_SLOW.sorted(random, POWER_SIZE)).limit(3).toList());
     }
     Tally all = new Tally();
     for (int change = 0; change < CHANGES.size(); change++) {
@@ -90,7 +102,8 @@ final class Simulations {
     return tally.cells("%.2f", counts -> (double) counts.flagged / counts.scored);
   }
 
-  private static Tally watch(Map<String, String> settings, Source source, int size, int scored, long seed) {
+  private static Tally watch(
+      Map<String, String> settings, Source source, int size, int scored, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Detector> detectors = Detector.all(settings);
     Tally tally = new Tally();

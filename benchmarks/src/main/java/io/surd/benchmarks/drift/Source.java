@@ -9,10 +9,14 @@ record Source(String name, ToDoubleFunction<SplittableRandom> draw) {
   static final Source NORMAL = new Source("normal", SplittableRandom::nextGaussian);
   static final Source LOGNORMAL = new Source("lognormal", Source::latency);
   static final Source TWO_GAUSSIANS =
-      new Source("two Gaussians", r -> r.nextDouble() < 0.7 ? r.nextGaussian(5, 3) : r.nextGaussian(0, 0.5));
-  static final Source MILLISECONDS = new Source("whole milliseconds", r -> Math.rint(10 * latency(r)));
+      new Source(
+          "two Gaussians",
+          r -> r.nextDouble() < 0.7 ? r.nextGaussian(5, 3) : r.nextGaussian(0, 0.5));
+  static final Source MILLISECONDS =
+      new Source("whole milliseconds", r -> Math.rint(10 * latency(r)));
   static final Source ZEROS = new Source("80% zeros", r -> r.nextDouble() < 0.8 ? 0 : latency(r));
-  static final Source PARETO = new Source("Pareto, index 1.5", r -> Math.pow(1 - r.nextDouble(), -1 / 1.5));
+  static final Source PARETO =
+      new Source("Pareto, index 1.5", r -> Math.pow(1 - r.nextDouble(), -1 / 1.5));
 
   /** exp(0.5 Z). */
   static double latency(SplittableRandom random) {

@@ -35,8 +35,8 @@ record Displacement(
     double share =
         Math.max(before.shareBelow(value), Math.min(before.shareAtMost(value), probability));
     double distance = Shares.distance(probability, share);
- double noise = 0.5 / Math.sqrt(after.sorted().length);
- return Math.signum(distance) * Math.max(0, Math.abs(distance) - noise);
+    double noise = 0.5 / Math.sqrt(after.sorted().length);
+    return Math.signum(distance) * Math.max(0, Math.abs(distance) - noise);
   }
 
   ChangeKind kind() {

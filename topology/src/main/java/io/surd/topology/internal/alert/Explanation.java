@@ -126,7 +126,10 @@ public final class Explanation {
     }
     return String.format(
         "share of values at %s %s: %s -> %s",
-        say.value(value), now > then ? "rose" : "fell", Phrases.percent(then), Phrases.percent(now));
+        say.value(value),
+        now > then ? "rose" : "fell",
+        Phrases.percent(then),
+        Phrases.percent(now));
   }
 
   /** Unchanged means so in rank and in value: a wide window's median is noisy in rank. */

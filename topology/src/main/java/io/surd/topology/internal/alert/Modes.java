@@ -11,9 +11,9 @@ final class Modes {
   private static final double LEAST_REST = 0.15;
 
   /** A single value is no new mode if it already had more than this share. */
- private static final double UNSEEN = 0.002;
+  private static final double UNSEEN = 0.002;
 
-private static final double NEWNESS = 4;
+  private static final double NEWNESS = 4;
   private static final double VALLEY_DEPTH = 4;
 
   private Modes() {}

@@ -13,6 +13,7 @@ import java.util.List;
 final class Creep {
   /** The middle and the upper tail. One quantile alone can jump the gap between two modes. */
   private static final double[][] WATCHED = {{0.35, 0.5, 0.65}, {0.85, 0.9, 0.95}};
+
   private static final int LATEST_WINDOWS = 5;
 
   private Creep() {}

@@ -48,7 +48,7 @@ public final class PooledSample {
         while (pool.value(place) < sketch.values()[knot]) {
           place++;
         }
-        tied[place] |= sketch.through()[knot] - sketch.below()[knot] > 1;
+        tied[place] |= sketch.isTied(knot);
       }
     }
     return tied;

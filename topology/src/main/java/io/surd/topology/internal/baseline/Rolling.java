@@ -36,12 +36,16 @@ public final class Rolling {
    * @param creeping whether the anchor stands in for {@code recent} during this incident
    */
   public record State(
-      List<Sketch> recent, List<Sketch> held, List<Sketch> anchor, List<Former> formers,
+      List<Sketch> recent,
+      List<Sketch> held,
+      List<Sketch> anchor,
+      List<Former> formers,
       int era,
       int missed,
       int returning,
       boolean creeping) {
-    public static final State EMPTY = new State(List.of(), List.of(), List.of(), List.of(), 0, 0, 0, false);
+    public static final State EMPTY =
+        new State(List.of(), List.of(), List.of(), List.of(), 0, 0, 0, false);
   }
 
   private final BaselineRules rules;
@@ -59,7 +63,7 @@ public final class Rolling {
     formers = new ArrayList<>(state.formers());
     recent = state.recent();
     held = state.held();
- anchor = state.anchor();
+    anchor = state.anchor();
     era = state.era();
     missed = state.missed();
     returning = state.returning();
@@ -140,7 +144,9 @@ public final class Rolling {
   }
 
   /**
-   * Adds a window that was not flagged, and returns how many entered the baseline. On a steady key one that was not calm waits, in case it began a change that it would hide from the next. It is not dropped, or the key would seem steadier than it is.
+   * Adds a window that was not flagged, and returns how many entered the baseline. On a steady key
+   * one that was not calm waits, in case it began a change that it would hide from the next. It is
+   * not dropped, or the key would seem steadier than it is.
    */
   int learn(Sketch window, Verdict verdict) {
     if (rules.mode() == BaselineMode.PINNED) {
@@ -184,7 +190,7 @@ public final class Rolling {
     recent = Windows.last(windows, rules.windows());
     anchor = Windows.last(windows, MEMORY_WINDOWS);
     held = List.of();
- era++;
+    era++;
     missed = 0;
     returning = 0;
     creeping = false;

@@ -34,7 +34,7 @@ public record DriftTest(Score score, double falseAlarmRate, double minEffect) {
         score == Score.SURD ? OrderScore.coverage(order) : independent(order, moments, tails);
     History history = new History(reference, table, moments, tails);
     Habit habit = history.habit();
- if (habit != Habit.STEADY) {
+    if (habit != Habit.STEADY) {
       pValue = Math.max(pValue, score == Score.SURD ? history.order(order) : history.all(order));
     }
     double effect = table.effect();

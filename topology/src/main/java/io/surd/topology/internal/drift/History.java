@@ -26,7 +26,9 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     if (!isOverDispersed()) {
       return Habit.STEADY;
     }
-    return forecast(moments.get(0).means()).memory() > WANDERING ? Habit.WANDERING : Habit.SCATTERED;
+    return forecast(moments.get(0).means()).memory() > WANDERING
+        ? Habit.WANDERING
+        : Habit.SCATTERED;
   }
 
   /** Whether the baseline's windows differ by more than independent values would. */
@@ -48,8 +50,6 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     return Tails.chiSquared(most, degrees) < ONE_VIEW_SCATTERS
         || Tails.chiSquared(sum, degrees * moments.size()) < ALL_VIEWS_SCATTER;
   }
-
-  
 
   /** The coverage of the order-statistic score alone. */
   double order(double andersonDarling) {
@@ -96,7 +96,8 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     Forecast forecast = forecast(means);
     double miss = means[table.tested()] - forecast.mean();
     double floor = leastDispersion * (1 / size() + 1 / table.baselineSize());
-    double coverage = student(miss * miss / Math.max(floor, forecast.error() * forecast.error() * thinning()));
+    double coverage =
+        student(miss * miss / Math.max(floor, forecast.error() * forecast.error() * thinning()));
     if (index > 1 || Math.max(Math.abs(means[table.tested()]), Math.abs(miss)) < SATURATING) {
       return coverage;
     }
@@ -109,17 +110,25 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
    */
   private double position() {
     double least = Double.POSITIVE_INFINITY;
- double coverage = 1; for (double from : THIRDS) {
+    double coverage = 1;
+    for (double from : THIRDS) {
       double[] series = series(sketch -> meanOfDeciles(sketch, from));
       double error = forecast(series).error();
- // A third that lies within one tie never moves, and says nothing of how far it could.
- if (error > 0 && error < least) { least = error; coverage = surprise(series); } } return coverage;
+      // A third that lies within one tie never moves, and says nothing of how far it could.
+      if (error > 0 && error < least) {
+        least = error;
+        coverage = surprise(series);
+      }
+    }
+    return coverage;
   }
 
   private double surprise(double[] series) {
     Forecast forecast = forecast(series);
     double misses = (series[table.tested()] - forecast.mean()) / forecast.error();
-    return forecast.error() > 0 && Double.isFinite(misses) ? student(misses * misses / thinning()) : 1;
+    return forecast.error() > 0 && Double.isFinite(misses)
+        ? student(misses * misses / thinning())
+        : 1;
   }
 
   private double[] series(ToDoubleFunction<Sketch> statistic) {
@@ -129,7 +138,9 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
   }
 
   private static double meanOfDeciles(Sketch sketch, double from) {
-    return sketch.quantile(from) / 3 + sketch.quantile(from + 0.1) / 3 + sketch.quantile(from + 0.2) / 3;
+    return sketch.quantile(from) / 3
+        + sketch.quantile(from + 0.1) / 3
+        + sketch.quantile(from + 0.2) / 3;
   }
 
   private static double logWidth(Sketch sketch) {

@@ -8,8 +8,7 @@ package io.surd.topology.internal.drift;
  * @param calm so far from being flagged that it counts towards a recovery
  * @param habit how the baseline's own windows behave
  */
-public record Verdict(
-    double pValue, double effect, boolean flagged, boolean calm, Habit habit) {
+public record Verdict(double pValue, double effect, boolean flagged, boolean calm, Habit habit) {
 
   /** How a key's windows differ from one another when nothing is wrong. */
   public enum Habit {

@@ -84,7 +84,8 @@ final class StateFormat {
 
   private static void writeRolling(Rolling.State rolling, Packer out) {
     SketchFormat.write(rolling.recent(), out);
-    SketchFormat.write(rolling.held(), out);SketchFormat.write(rolling.anchor(), out);
+    SketchFormat.write(rolling.held(), out);
+    SketchFormat.write(rolling.anchor(), out);
     out.list(
         rolling.formers(),
         former -> {
@@ -98,7 +99,8 @@ final class StateFormat {
   }
 
   private static Rolling.State readRolling(Unpacker in) {
-    return new Rolling.State(SketchFormat.read(in),
+    return new Rolling.State(
+        SketchFormat.read(in),
         SketchFormat.read(in),
         SketchFormat.read(in),
         in.list(() -> new Rolling.Former(SketchFormat.read(in), in.whole())),

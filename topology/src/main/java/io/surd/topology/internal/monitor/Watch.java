@@ -32,10 +32,7 @@ final class Watch {
    * @param learnt how many windows entered the rolling baseline
    */
   record Outcome(
-      @Nullable Verdict verdict,
-      @Nullable Standard standard,
-      @Nullable Alert alert,
-      int learnt) {}
+      @Nullable Verdict verdict, @Nullable Standard standard, @Nullable Alert alert, int learnt) {}
 
   private final String key;
   private final AlertRules rules;
@@ -106,7 +103,7 @@ final class Watch {
     boolean crept = finding.basis() == Finding.Basis.ANCHOR;
     Change change = Explanation.of(Pool.of(before), window.sorted(), finding.verdict(), crept);
     incident = pending.firing(change);
- baselines.fired();
+    baselines.fired();
     return AlertRecords.firing(key, pending, change);
   }
 

@@ -5,6 +5,8 @@ import java.util.List;
 
 /** The knots of several windows as one weighted sample, with equal values merged. */
 public final class Pool {
+  private static final int ENOUGH_BETWEEN = 20;
+
   private final List<Sketch> sketches;
   private final double[] values;
   private final int[] cumulative;
@@ -120,12 +122,29 @@ public final class Pool {
         shares[cut] = next == 0 ? 0 : 1;
         continue;
       }
-      int from = cumulative[own[next - 1]];
-      int width = cumulative[own[next] - 1] - from;
-      double passed = width == 0 ? 0.5 : (double) (cumulative[cuts[cut]] - from) / width;
+      boolean tied = sketch.isTied(next - 1) || sketch.isTied(next);
+      double passed = passed(own[next - 1], cuts[cut], own[next], tied);
       int known = sketch.through()[next - 1];
       shares[cut] = (known + passed * (sketch.below()[next] - known)) / sketch.size();
     }
     return shares;
+  }
+
+  /**
+   * How far a place is on the way between two others, by weight. Few knots measure that coarsely,
+   * so between values that are not tied the distance is used, unless the weights show a gap.
+   */
+  private double passed(int from, int place, int to, boolean tied) {
+    int between = to - from - 1;
+    double byWeight =
+        between == 0
+            ? 0.5
+            : (double) (cumulative[place] - cumulative[from])
+                / (cumulative[to - 1] - cumulative[from]);
+    if (tied || between >= ENOUGH_BETWEEN) {
+      return byWeight;
+    }
+    double byValue = (values[place] - values[from]) / (values[to] - values[from]);
+    return Math.abs(byValue - byWeight) * Math.sqrt(between) <= 1.5 ? byValue : byWeight;
   }
 }

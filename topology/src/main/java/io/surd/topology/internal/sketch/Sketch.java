@@ -26,6 +26,11 @@ public record Sketch(
     return strata[knot] - (knot == 0 ? 0 : strata[knot - 1]);
   }
 
+  /** Whether a knot's value occurs more than once. */
+  public boolean isTied(int knot) {
+    return through[knot] - below[knot] > 1;
+  }
+
   /** The quantile, linear between knots. */
   public double quantile(double probability) {
     double rank = probability * (size() - 1);

@@ -64,8 +64,9 @@ public final class Sketcher {
     int size = runs[runs.length - 1];
     int[] ends = new int[runs.length];
     // A larger sample is more exact, and its sketch must add little to its noise.
- double widest = size / Math.max(FEWEST_STRATA, Math.min(MOST_STRATA, 1.25 * Math.cbrt(size)));
- int strata = 0; int first = 0;
+    double widest = size / Math.max(FEWEST_STRATA, Math.min(MOST_STRATA, 1.25 * Math.cbrt(size)));
+    int strata = 0;
+    int first = 0;
     for (int run = 0; run < runs.length; run++) {
       double inTails = Math.min(first, (size - first) / TAIL_GROWTH) * (TAIL_GROWTH - 1);
       int width = Math.max(1, (int) Math.min(widest, inTails));
@@ -99,8 +100,7 @@ public final class Sketcher {
       }
       double unit = Math.scalb(1.0, Math.getExponent(room * ROUNDING));
       double rounded = Math.rint(values[knot] / unit) * unit;
-      if (sketch.through()[knot] - sketch.below()[knot] == 1
-          && Math.abs(rounded - values[knot]) <= room * ROUNDING) {
+      if (!sketch.isTied(knot) && Math.abs(rounded - values[knot]) <= room * ROUNDING) {
         values[knot] = rounded;
       }
     }

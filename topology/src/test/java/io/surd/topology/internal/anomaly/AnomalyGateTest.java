@@ -33,7 +33,8 @@ class AnomalyGateTest {
   static List<Source> stableStreams() {
     return List.of(
         LATENCY,
-        LATENCY.rounded(), LATENCY.times(0.3).rounded(),
+        LATENCY.rounded(),
+        LATENCY.times(0.3).rounded(),
         normal(0, 1),
         draw -> Math.pow(1 - draw.nextDouble(), -1 / 1.5),
         LATENCY.mixed(0.8, constant(0)),
@@ -72,13 +73,16 @@ class AnomalyGateTest {
     assertThat(first.getValue()).isEqualTo(1000);
     assertThat(first.getBaselineMedian()).isBetween(9.5, 10.5);
     assertThat(first.getLimit()).isBetween(60.0, 1000.0);
-    assertThat(first.getTailProbability()).isLessThan(1e-5).isGreaterThan(published.get(1).getTailProbability());
+    assertThat(first.getTailProbability())
+        .isLessThan(1e-5)
+        .isGreaterThan(published.get(1).getTailProbability());
   }
 
   @Test
   void anyOtherValueIsAnAnomalyForAConstant() {
     AnomalyGate gate = armed(DEFAULTS, constant(7));
-    assertThat(List.of(check(gate, 7), check(gate, 7.5), check(gate, 6))).containsExactly(false, true, true);
+    assertThat(List.of(check(gate, 7), check(gate, 7.5), check(gate, 6)))
+        .containsExactly(false, true, true);
     assertThat(published).extracting(Anomaly::getTailProbability).containsExactly(0.0, 0.0);
   }
 
@@ -114,7 +118,8 @@ class AnomalyGateTest {
     assertThat(restored.heldBack()).isEqualTo(1);
 
     stored[0]++;
-    assertThatThrownBy(() -> AnomalyGate.read(new DataInputStream(new ByteArrayInputStream(stored))))
+    assertThatThrownBy(
+            () -> AnomalyGate.read(new DataInputStream(new ByteArrayInputStream(stored))))
         .hasMessageContaining("newer release");
   }
 

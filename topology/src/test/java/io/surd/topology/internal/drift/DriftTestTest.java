@@ -71,15 +71,17 @@ class DriftTestTest {
   @ParameterizedTest(name = "{index}: {0}")
   @MethodSource("stableStreams")
   void aboutTheSetShareOfUnchangedWindowsIsFlagged(Score score, Source source) {
-    assertThat(flagged(new DriftTest(score, 0.05, 0), source, source, 100, 1000)).isBetween(0.015, 0.065);
+    assertThat(flagged(new DriftTest(score, 0.05, 0), source, source, 100, 1000))
+        .isBetween(0.015, 0.065);
   }
 
   @Test
   void momentsAndTailsFindWhatTheOrderScoreMisses() {
     DriftTest alone = new DriftTest(Score.SURD, 0.001, 0);
     for (Source changed : List.of(LATENCY.mixed(0.03, LATENCY.times(10)), lognormal(10, 0.4))) {
-      assertThat(flagged(COMBINED, LATENCY, changed, 512, 50)).isGreaterThan(0.8);
-      assertThat(flagged(alone, LATENCY, changed, 512, 50)).isLessThan(0.7);
+      assertThat(flagged(COMBINED, LATENCY, changed, 512, 100))
+          .isGreaterThan(0.8)
+          .isGreaterThan(flagged(alone, LATENCY, changed, 512, 100) + 0.2);
     }
   }
 
@@ -115,7 +117,10 @@ class DriftTestTest {
     for (int baseline = 0; baseline < tries / 5; baseline++) {
       Reference reference = Reference.recent(Traffic.history(before, random, 20, size), 1);
       for (int window = 20; window < 25; window++) {
-        flagged += test.judge(reference, Traffic.sketch(window, after.draw(random, size))).flagged() ? 1 : 0;
+        flagged +=
+            test.judge(reference, Traffic.sketch(window, after.draw(random, size))).flagged()
+                ? 1
+                : 0;
       }
     }
     return (double) flagged / tries;

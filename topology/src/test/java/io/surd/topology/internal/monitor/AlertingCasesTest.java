@@ -45,15 +45,19 @@ class AlertingCasesTest {
 
   @Test
   void withoutTheMinimumEffectThatOnePercentIsFound() {
-    Trial trial = new Trial(1, "min-effect=0").alertsOnly().windowsOf(200_000); assertThat(trial.feed(10, LATENCY).feed(2, LATENCY.times(1.01)).fired()).hasSize(1);
+    Trial trial = new Trial(1, "min-effect=0").alertsOnly().windowsOf(200_000);
+    assertThat(trial.feed(10, LATENCY).feed(2, LATENCY.times(1.01)).fired()).hasSize(1);
   }
 
   @Test
   void aLastingChangeIsOneAlertResolvedAsTheNewNormal() {
     Trial trial = new Trial(2).feed(20, normal(5, 0.2)).feed(80, normal(3, 0.1));
-    assertThat(trial.alerts()).extracting(Alert::getResolution).containsExactly(null, Resolution.NEW_NORMAL);
+    assertThat(trial.alerts())
+        .extracting(Alert::getResolution)
+        .containsExactly(null, Resolution.NEW_NORMAL);
     assertThat(trial.alerts().get(1).getId()).isEqualTo(trial.alerts().get(0).getId());
-    assertThat(trial.alerts().get(1).getSummary()).startsWith("accepted as the new normal after 30 windows");
+    assertThat(trial.alerts().get(1).getSummary())
+        .startsWith("accepted as the new normal after 30 windows");
     assertThat(trial.baselines().get(trial.baselines().size() - 1).getQuantiles().get("0.5"))
         .isBetween(2.98, 3.02);
   }
@@ -79,7 +83,9 @@ class AlertingCasesTest {
   void tenTimesTheSpreadIsSaidToBeSo() {
     Trial trial = new Trial(5).feed(20, normal(100, 1)).feed(2, normal(100, 10));
     assertThat(trial.alerts()).extracting(Alert::getKind).containsExactly(ChangeKind.SPREAD);
-    assertThat(trial.alerts().get(0).getSummary()).startsWith("spread grew").endsWith("median unchanged");
+    assertThat(trial.alerts().get(0).getSummary())
+        .startsWith("spread grew")
+        .endsWith("median unchanged");
   }
 
   /** The first hovers at the false-alarm rate, the second at the minimum effect. */
@@ -101,7 +107,9 @@ class AlertingCasesTest {
   void aRestartKeepsTheAlertAndItsId() {
     Trial trial = new Trial(8).feed(15, LATENCY).feed(3, SLOW).restart().feed(3, SLOW);
     List<Alert> alerts = trial.restart().feed(6, LATENCY).alerts();
-    assertThat(alerts).extracting(Alert::getState).containsExactly(AlertState.FIRING, AlertState.RESOLVED);
+    assertThat(alerts)
+        .extracting(Alert::getState)
+        .containsExactly(AlertState.FIRING, AlertState.RESOLVED);
     assertThat(alerts.get(1).getId()).isEqualTo(alerts.get(0).getId());
   }
 
@@ -113,7 +121,8 @@ class AlertingCasesTest {
       trial.feed(1, lognormal(median, shape));
     }
     assertThat(trial.fired()).isNotEmpty();
-    assertThat(trial.fired().get(0).getSummary()).contains(step > 1 ? "shifted up" : "shifted down");
+    assertThat(trial.fired().get(0).getSummary())
+        .contains(step > 1 ? "shifted up" : "shifted down");
   }
 
   @ParameterizedTest

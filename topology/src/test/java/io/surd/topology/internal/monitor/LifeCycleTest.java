@@ -34,7 +34,9 @@ class LifeCycleTest {
         .extracting(Model::getState)
         .containsExactly(WARMING, WARMING, OK, OK, PENDING, FIRING, FIRING, FIRING, FIRING, OK);
     assertThat(trial.models()).extracting(Model::getWarmupWindowsLeft).startsWith(2, 1, 0, 0);
-    assertThat(trial.models()).extracting(model -> model.getDrift() != null).startsWith(false, false, false, true);
+    assertThat(trial.models())
+        .extracting(model -> model.getDrift() != null)
+        .startsWith(false, false, false, true);
 
     Alert firing = trial.alerts().get(0);
     assertThat(firing.getStartedAt()).isEqualTo(Instant.ofEpochMilli(4 * MINUTE));
@@ -70,7 +72,9 @@ class LifeCycleTest {
   void anAlertExpiresWithItsKeyAndAPendingOneSaysNothing() {
     assertThat(new Trial(4).feed(10, LATENCY).feed(1, SLOW).expire().alerts()).isEmpty();
     Trial trial = new Trial(4).feed(10, LATENCY).feed(2, SLOW).silence(100).expire().expire();
-    assertThat(trial.alerts()).extracting(Alert::getResolution).containsExactly(null, Resolution.EXPIRED);
+    assertThat(trial.alerts())
+        .extracting(Alert::getResolution)
+        .containsExactly(null, Resolution.EXPIRED);
     assertThat(trial.alerts().get(1).getWindowEnd()).isEqualTo(Instant.ofEpochMilli(trial.now()));
   }
 
@@ -79,7 +83,9 @@ class LifeCycleTest {
   void aChangeThatIsNeverAcceptedFiresUntilItEnds(String setting) {
     Trial trial = new Trial(5, setting).alertsOnly().feed(20, LATENCY).feed(100, SLOW);
     assertThat(trial.alerts()).hasSize(1);
-    assertThat(trial.feed(10, LATENCY).alerts()).extracting(Alert::getResolution).endsWith(Resolution.RECOVERED);
+    assertThat(trial.feed(10, LATENCY).alerts())
+        .extracting(Alert::getResolution)
+        .endsWith(Resolution.RECOVERED);
   }
 
   @Test
@@ -113,7 +119,9 @@ class LifeCycleTest {
       trial.feed(1, LATENCY.times(Math.pow(1.004, i)));
     }
     trial.feed(40, LATENCY);
-    assertThat(trial.alerts()).extracting(Alert::getResolution).containsExactly(null, Resolution.RECOVERED);
+    assertThat(trial.alerts())
+        .extracting(Alert::getResolution)
+        .containsExactly(null, Resolution.RECOVERED);
     assertThat(trial.alerts().get(0).getSummary()).startsWith("slow creep, shifted up");
   }
 
@@ -123,7 +131,9 @@ class LifeCycleTest {
     for (int i = 0; i < 4000; i++) {
       trial.feed(1, LATENCY.times(Math.exp(0.5 * Math.sin(2 * Math.PI * i / 1000))));
     }
-    assertThat(trial.fired()).isNotEmpty().allMatch(alert -> alert.getStartedAt().toEpochMilli() < 1000 * MINUTE);
+    assertThat(trial.fired())
+        .isNotEmpty()
+        .allMatch(alert -> alert.getStartedAt().toEpochMilli() < 1000 * MINUTE);
   }
 
   @Test
@@ -138,7 +148,8 @@ class LifeCycleTest {
 
   @Test
   void countWindowsThatShareOneTimestampStillGetDistinctIds() {
-    Trial trial = new Trial(11).lasting(0).feed(10, LATENCY).feed(2, SLOW).feed(8, LATENCY).feed(2, SLOW);
+    Trial trial =
+        new Trial(11).lasting(0).feed(10, LATENCY).feed(2, SLOW).feed(8, LATENCY).feed(2, SLOW);
     assertThat(trial.fired()).extracting(Alert::getId).hasSize(2).doesNotHaveDuplicates();
   }
 

@@ -83,10 +83,12 @@ class SeasonTest {
     trial.from(Instant.parse("2026-03-03T05:00:00Z").toEpochMilli());
     for (int hour = 0; hour < 24 * 8; hour++) {
       Instant now = Instant.ofEpochMilli(trial.now());
-      trial.feed(PER_HOUR, MORNING_BATCH.apply(now.atZone(ZoneId.of("America/New_York")).getHour()));
+      trial.feed(
+          PER_HOUR, MORNING_BATCH.apply(now.atZone(ZoneId.of("America/New_York")).getHour()));
     }
     Instant learnt = Instant.parse("2026-03-07T00:00:00Z");
-    assertThat(trial.fired().stream().noneMatch(alert -> alert.getStartedAt().isAfter(learnt))).isEqualTo(quiet);
+    assertThat(trial.fired().stream().noneMatch(alert -> alert.getStartedAt().isAfter(learnt)))
+        .isEqualTo(quiet);
   }
 
   @Test
@@ -98,7 +100,9 @@ class SeasonTest {
     days(trial, 1, heavyBatch);
     List<Model> baselines = trial.baselines();
     assertThat(baselines).hasSize(24);
-    assertThat(baselines).filteredOn(baseline -> baseline.getQuantiles().get("0.5") > 500).hasSize(1);
+    assertThat(baselines)
+        .filteredOn(baseline -> baseline.getQuantiles().get("0.5") > 500)
+        .hasSize(1);
     assertThat(trial.published(Output.ANOMALIES, Anomaly.class)).isEmpty();
   }
 }

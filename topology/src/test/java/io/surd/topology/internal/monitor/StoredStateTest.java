@@ -26,7 +26,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredStateTest {
   private static final Source SLOW = LATENCY.times(3);
   private static final List<Source> SOURCES =
-      List.of(LATENCY, SLOW.rounded(), LATENCY.mixed(0.8, constant(0)), normal(-1e12, 1), LATENCY.times(1.3));
+      List.of(
+          LATENCY,
+          SLOW.rounded(),
+          LATENCY.mixed(0.8, constant(0)),
+          normal(-1e12, 1),
+          LATENCY.times(1.3));
 
   @Property(tries = 12, shrinking = ShrinkingMode.OFF, seed = "1")
   void restoringAfterEveryWindowChangesNothing(
@@ -49,7 +54,8 @@ class StoredStateTest {
   }
 
   @Property(tries = 300, seed = "2")
-  void sketchesAreStoredExactly(@ForAll @Size(min = 1, max = 200) long[] bits, @ForAll boolean decimal) {
+  void sketchesAreStoredExactly(
+      @ForAll @Size(min = 1, max = 200) long[] bits, @ForAll boolean decimal) {
     double[] values =
         Arrays.stream(bits)
             .mapToDouble(raw -> decimal ? raw % 50 / 10.0 : Double.longBitsToDouble(raw))
@@ -58,7 +64,9 @@ class StoredStateTest {
     List<Sketch> sketches = List.of(Traffic.sketch(7, values), Traffic.sketch(2, values));
     Packer out = new Packer();
     SketchFormat.write(sketches, out);
-    assertThat(SketchFormat.read(new Unpacker(out.toBytes()))).usingRecursiveComparison().isEqualTo(sketches);
+    assertThat(SketchFormat.read(new Unpacker(out.toBytes())))
+        .usingRecursiveComparison()
+        .isEqualTo(sketches);
   }
 
   @ParameterizedTest
@@ -77,7 +85,9 @@ class StoredStateTest {
   void aFiringAlertOutlivesAChangeOfSettings(String setting) {
     Trial trial = new Trial(3, "season=1h").feed(12, LATENCY).feed(2, SLOW).restartWith(setting);
     assertThat(trial.feed(2, SLOW).lastModel().getState()).isEqualTo(KeyState.FIRING);
-    assertThat(trial.feed(8, LATENCY).alerts()).extracting(Alert::getResolution).containsExactly(null, Resolution.RECOVERED);
+    assertThat(trial.feed(8, LATENCY).alerts())
+        .extracting(Alert::getResolution)
+        .containsExactly(null, Resolution.RECOVERED);
   }
 
   @Test

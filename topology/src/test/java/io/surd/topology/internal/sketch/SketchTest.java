@@ -31,8 +31,10 @@ class SketchTest {
     for (int knot = 0; knot < sketch.values().length; knot++) {
       double at = sketch.values()[knot];
       if (sketch.through()[knot] - sketch.below()[knot] > 1) {
-        assertThat(Arrays.stream(values).filter(value -> value < at).count()).isEqualTo(sketch.below()[knot]);
-        assertThat(Arrays.stream(values).filter(value -> value <= at).count()).isEqualTo(sketch.through()[knot]);
+        assertThat(Arrays.stream(values).filter(value -> value < at).count())
+            .isEqualTo(sketch.below()[knot]);
+        assertThat(Arrays.stream(values).filter(value -> value <= at).count())
+            .isEqualTo(sketch.through()[knot]);
       }
     }
   }

@@ -69,7 +69,8 @@ public final class Traffic {
         window(serial * MINUTE, (serial + 1) * MINUTE, values.length, values), serial);
   }
 
-  public static List<Sketch> history(Source source, SplittableRandom random, int windows, int size) {
+  public static List<Sketch> history(
+      Source source, SplittableRandom random, int windows, int size) {
     List<Sketch> history = new ArrayList<>();
     for (int serial = 0; serial < windows; serial++) {
       history.add(sketch(serial, source.draw(random, size)));
