@@ -56,29 +56,4 @@ public final class InMemoryPipeline {
     }
     return series.accept(0, time, value, 0);
   }
-
-  /** Samples leave the heap only when a series is saved, which never happens here. */
-  private static final class HeapStorage implements SeriesStorage {
-    private byte @Nullable [] monitor;
-
-    @Override
-    public byte @Nullable [] monitor() {
-      return monitor;
-    }
-
-    @Override
-    public void putMonitor(byte[] saved) {
-      monitor = saved;
-    }
-
-    @Override
-    public void put(long window, int from, double[] values) {
-      throw new UnsupportedOperationException("samples stay on the heap");
-    }
-
-    @Override
-    public double[] take(long window, int count) {
-      throw new UnsupportedOperationException("samples stay on the heap");
-    }
-  }
 }

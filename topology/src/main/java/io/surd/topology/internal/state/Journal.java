@@ -9,10 +9,10 @@ import org.apache.avro.io.BinaryDecoder;
 
 /**
  * The measurements that a task has taken since its keys' last snapshots, in numbered segments. One
- * write covers a whole batch, however many keys it touched, at about 12 bytes a measurement.
+ * write covers a whole batch, however many keys it touched, at 5 to 12 bytes a measurement.
  *
- * <p>An entry is a series id, the time's difference from the entry before, and the value. The id 0
- * is followed instead by the source partition of the entries after it.
+ * <p>An entry is a series id with the value's form in its two low bits, the time's difference from
+ * the entry before, and the value. A 0 is followed instead by the source of the entries after it.
  */
 final class Journal {
   interface Visitor {
@@ -22,6 +22,12 @@ final class Journal {
   private record Segment(long number, int entries) {}
 
   private static final int LONGEST_ENTRY = 40;
+
+  // Few measurements use all of a double's digits.
+  private static final int DOUBLE = 0;
+  private static final int FLOAT = 1;
+  private static final int WHOLE = 2;
+  private static final int THOUSANDTHS = 3;
 
   private final Ring ring;
   private final Deque<Segment> stored = new ArrayDeque<>();
@@ -57,9 +63,16 @@ final class Journal {
       size += BinaryData.encodeInt(source, buffer, size);
       lastSource = source;
     }
-    size += BinaryData.encodeLong(id, buffer, size);
+    int form = formOf(value);
+    size += BinaryData.encodeLong(id << 2 | form, buffer, size);
     size += BinaryData.encodeLong(time - lastTime, buffer, size);
-    size += BinaryData.encodeDouble(value, buffer, size);
+    size +=
+        switch (form) {
+          case WHOLE -> BinaryData.encodeInt((int) value, buffer, size);
+          case THOUSANDTHS -> BinaryData.encodeInt(thousandths(value), buffer, size);
+          case FLOAT -> BinaryData.encodeFloat((float) value, buffer, size);
+          default -> BinaryData.encodeDouble(value, buffer, size);
+        };
     lastTime = time;
     entries++;
   }
@@ -100,17 +113,41 @@ final class Journal {
     storedEntries += count;
   }
 
+  /** The shortest form that gives back the same bits, those of -0.0 included. */
+  private static int formOf(double value) {
+    if (Double.compare((int) value, value) == 0) {
+      return WHOLE;
+    }
+    if (Double.compare(thousandths(value) / 1000.0, value) == 0) {
+      return THOUSANDTHS;
+    }
+    return (float) value == value ? FLOAT : DOUBLE;
+  }
+
+  private static int thousandths(double value) {
+    return (int) Math.rint(value * 1000);
+  }
+
+  private static double readValue(int form, BinaryDecoder in) throws IOException {
+    return switch (form) {
+      case WHOLE -> in.readInt();
+      case THOUSANDTHS -> in.readInt() / 1000.0;
+      case FLOAT -> in.readFloat();
+      default -> in.readDouble();
+    };
+  }
+
   private static int visit(long segment, BinaryDecoder in, Visitor visitor) throws IOException {
     int count = 0;
     int source = 0;
     long time = 0;
     while (!in.isEnd()) {
-      long id = in.readLong();
-      if (id == 0) {
+      long head = in.readLong();
+      if (head == 0) {
         source = in.readInt();
       } else {
         time += in.readLong();
-        visitor.visit(segment, id, source, time, in.readDouble());
+        visitor.visit(segment, head >> 2, source, time, readValue((int) head & 3, in));
         count++;
       }
     }

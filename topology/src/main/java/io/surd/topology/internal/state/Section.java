@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** The kinds of entry in a task's store. An entry's key is its section's tag and then a name. */
-enum Section {
+public enum Section {
   /** One entry: the {@link Manifest}. */
   MANIFEST(0),
   /** By series key: the last snapshot of its windows. */
@@ -26,7 +26,7 @@ enum Section {
     this.tag = (byte) tag;
   }
 
-  byte[] key(String name) {
+  public byte[] key(String name) {
     byte[] text = name.getBytes(StandardCharsets.UTF_8);
     return ByteBuffer.allocate(1 + text.length).put(tag).put(text).array();
   }

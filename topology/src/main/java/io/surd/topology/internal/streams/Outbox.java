@@ -28,13 +28,8 @@ final class Outbox {
     this.pace = pace;
   }
 
-  /** The partition of a key's state. Stored state depends on it, so it must never change. */
-  static int laneOf(String key, int lanes) {
-    return (int) ((Integer.toUnsignedLong(key.hashCode() * 0x9E3779B9) * lanes) >>> 32);
-  }
-
   void add(Origin origin, String key, long time, double value) {
-    int lane = laneOf(key, lanes.length);
+    int lane = Lanes.of(key, lanes.length);
     lanes[lane].add(origin, key, time, value);
     measurements++;
     if (lanes[lane].isFull()) {

@@ -33,10 +33,14 @@ public final class Wiring {
   private static final Duration WORK_BUDGET = Duration.ofMillis(500);
 
   /** Short segments let compaction keep up, and so keep a restore short. */
-  private static final Map<String, String> CHANGELOG =
+  public static final Map<String, String> CHANGELOG =
       Map.of(
-          TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(50 << 20),
-          TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofMinutes(10).toMillis()));
+          TopicConfig.CLEANUP_POLICY_CONFIG,
+          TopicConfig.CLEANUP_POLICY_COMPACT,
+          TopicConfig.SEGMENT_BYTES_CONFIG,
+          String.valueOf(50 << 20),
+          TopicConfig.SEGMENT_MS_CONFIG,
+          String.valueOf(Duration.ofMinutes(10).toMillis()));
 
   /**
    * Never gives null, since {@code reduce} would drop the marker of a record without a key. It
