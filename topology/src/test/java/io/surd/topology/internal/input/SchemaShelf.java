@@ -17,12 +17,12 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 
 /** The reading half of a registry, on loopback, and records written by Avro's own encoder. */
-final class SchemaShelf implements AutoCloseable {
+public final class SchemaShelf implements AutoCloseable {
   private final Map<String, ObjectNode> answers = new ConcurrentHashMap<>();
   private final HttpServer server;
-  volatile boolean away;
+  public volatile boolean away;
 
-  SchemaShelf() throws IOException {
+  public SchemaShelf() throws IOException {
     server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     server.createContext(
         "/",
@@ -38,7 +38,7 @@ final class SchemaShelf implements AutoCloseable {
     server.start();
   }
 
-  String setting() {
+  public String setting() {
     return "registry-url=http://127.0.0.1:" + server.getAddress().getPort();
   }
 
@@ -51,7 +51,7 @@ final class SchemaShelf implements AutoCloseable {
   }
 
   /** Serves the schema under a new id, and frames a datum given in Avro's JSON encoding. */
-  byte[] record(String schema, String datum) throws IOException {
+  public byte[] record(String schema, String datum) throws IOException {
     int id = answers.size() + 1;
     put("/schemas/ids/" + id, schema);
     return framed(id, payload(schema, datum));
