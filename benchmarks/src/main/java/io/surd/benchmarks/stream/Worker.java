@@ -1,0 +1,153 @@
+package io.surd.benchmarks.stream;
+
+import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.streams.PipelineMetrics;
+import io.surd.topology.internal.streams.SurdStreams;
+import io.surd.topology.internal.streams.Wiring;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.kafka.streams.KafkaStreams;
+
+/**
+ * The process under measurement. Its arguments are a kind, marks (counts of records) and settings.
+ * It prints a {@link Reading} as it passes each mark, and ends after the last.
+ */
+public final class Worker {
+  enum Kind {
+    SURD,
+    DECODE_ONLY
+  }
+
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(10);
+
+  private final Settings settings;
+  private final PipelineMetrics metrics = new PipelineMetrics();
+  private final LongAdder decoded = new LongAdder();
+  private final KafkaStreams streams;
+  private double wallOfReadings;
+  private double cpuOfReadings;
+
+  private Worker(Kind kind, Settings settings) {
+    this.settings = settings;
+    streams =
+        kind == Kind.SURD
+            ? SurdStreams.create(settings, Codecs.of(settings), metrics)
+            : DecodeOnly.create(settings, decoded);
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Map<String, String> given = new HashMap<>();
+    for (String pair : Arrays.copyOfRange(args, 2, args.length)) {
+      given.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+    }
+    Worker worker = new Worker(Kind.valueOf(args[0]), Settings.of(given));
+    try (KafkaStreams streams = worker.streams) {
+      streams.start();
+      for (String mark : args[1].split(",", -1)) {
+        worker.await(Long.parseLong(mark));
+        System.out.println(worker.read().line());
+      }
+    }
+  }
+
+  /** Surd has finished with a record when it is in a window or a model. */
+  private long done() {
+    return decoded.sum() + metrics.modelled() + metrics.waiting();
+  }
+
+  private void await(long mark) throws IOException, InterruptedException {
+    long best = -1;
+    long movedAt = 0;
+    while (best < mark || streams.state() != KafkaStreams.State.RUNNING) {
+      if (done() > best) {
+        best = done();
+        movedAt = System.nanoTime();
+      }
+      if (streams.state().hasStartedOrFinishedShuttingDown()
+          || System.nanoTime() - movedAt > LONGEST_STALL.toNanos()) {
+        throw new IOException("the topology stopped after " + best + " records");
+      }
+      Thread.sleep(20);
+    }
+  }
+
+  /** The collection that a reading forces is left out of the later readings' times. */
+  private Reading read() throws IOException {
+    long records = done();
+    long fits = metrics.fits();
+    double wall = System.nanoTime() / 1e9;
+    double cpu = processCpu();
+    double threadCpu = threadCpu();
+    String input = settings.get(ConnectionSettings.INPUT_TOPICS).get(0);
+    double inputBytes = bytes("bytes-consumed-total", input);
+    double changelogBytes =
+        bytes("byte-total", Wiring.changelogTopic(SurdStreams.applicationId(settings)));
+    double beforeCollection = System.nanoTime() / 1e9;
+    ManagementFactory.getMemoryMXBean().gc();
+    double pause = System.nanoTime() / 1e9 - beforeCollection;
+    double collectionCpu = processCpu() - cpu;
+    Reading reading =
+        new Reading(
+            (double) records,
+            wall - wallOfReadings,
+            cpu - cpuOfReadings,
+            threadCpu,
+            (double) fits,
+            inputBytes,
+            changelogBytes,
+            (double) ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
+            peakResident(),
+            (double) size(new File(SurdStreams.config(settings).getProperty("state.dir"))));
+    wallOfReadings += pause;
+    cpuOfReadings += collectionCpu;
+    return reading;
+  }
+
+  private double bytes(String metric, String topic) {
+    return streams.metrics().entrySet().stream()
+        .filter(entry -> entry.getKey().name().equals(metric))
+        .filter(entry -> !entry.getKey().group().startsWith("stream"))
+        .filter(entry -> topic.equals(entry.getKey().tags().get("topic")))
+        .mapToDouble(entry -> (Double) entry.getValue().metricValue())
+        .sum();
+  }
+
+  private static double processCpu() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+  }
+
+  private static double threadCpu() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches(".*-StreamThread-\\d+"))
+        .mapToDouble(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+        .map(nanos -> nanos / 1e9)
+        .sum();
+  }
+
+  private static double peakResident() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    if (!Files.exists(status)) {
+      return 0;
+    }
+    return Files.readAllLines(status).stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToDouble(line -> 1024 * Double.parseDouble(line.replaceAll("\\D", "")))
+        .sum();
+  }
+
+  /** Unlike a walk, this does not mind RocksDB deleting files meanwhile. */
+  private static long size(File file) {
+    File[] children = file.listFiles();
+    return children == null ? file.length() : Arrays.stream(children).mapToLong(Worker::size).sum();
+  }
+}
