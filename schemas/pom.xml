@@ -47,6 +47,27 @@
 
   <build>
     <plugins>
+      <!-- Avro's plugin would keep a class whose own file is unchanged, though a type that it imports is not. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <dependset>
+                  <srcfileset dir="${project.basedir}/src/main/avro"/>
+                  <targetfileset dir="${project.build.directory}/generated-sources/avro" erroronmissingdir="false"/>
+                </dependset>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
