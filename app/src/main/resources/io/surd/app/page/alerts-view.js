@@ -1,5 +1,5 @@
 import { h } from "./dom.js";
-import { counted, words } from "./format.js";
+import { counted, sentence, words } from "./format.js";
 import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
 import { emptyState, pill } from "./marks.js";
 import { link } from "./route.js";
@@ -19,8 +19,7 @@ export function alertPill(alert) {
 
 /** @param {AlertRow} alert */
 export function alertText({ summary }) {
-  if (!summary) return "Its record could not be read from Kafka.";
-  return summary.replace(/^(?!p\d)./, (first) => first.toUpperCase()).replaceAll(" -> ", " → ");
+  return summary ? sentence(summary) : "Its record could not be read from Kafka.";
 }
 
 /** @param {AlertRow} alert */

@@ -4,6 +4,14 @@ import { value } from "./format.js";
 
 /** @typedef {{position: number, label: string}} Tick */
 
+/** Ways to tick a decade, the finest first, each with its narrowest gap in decades. */
+const SUBDIVISIONS = [
+  { factors: [1, 1.5, 2, 3, 4, 5, 7], gap: 0.1 },
+  { factors: [1, 1.5, 2, 3, 5, 7], gap: 0.15 },
+  { factors: [1, 2, 5], gap: 0.3 },
+  { factors: [1, 3], gap: 0.47 },
+];
+
 /**
  * @param {Axis} axis
  * @param {number} x
@@ -88,8 +96,8 @@ function short(x, spread) {
 export function ticks(axis, room) {
   const decades = axis.scale === "log" ? length(axis) : 0;
   const numbers =
-    decades > 0.9
-      ? decadeNumbers(axis, decades * room < 0.3 ? [1, 2, 5] : decades * room < 0.47 ? [1, 3] : [1])
+    decades > 0.6
+      ? decadeNumbers(axis, SUBDIVISIONS.find(({ gap }) => decades * room < gap)?.factors ?? [1])
       : roundNumbers(axis.from, axis.to, Math.floor(1.3 / room));
   /** @type {Tick[]} */
   const chosen = [];

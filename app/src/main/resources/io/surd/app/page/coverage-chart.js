@@ -50,8 +50,8 @@ export function coverageChart(host) {
         axes: [time.axis, tickedAxis("y", () => ticks)],
         series: [
           {},
-          { ...line, stroke: colour("baseline", 0.8) },
-          { ...line, stroke: colour("accent", 0.8) },
+          { ...line, stroke: colour("baseline", 0.6) },
+          { ...line, stroke: colour("accent", 0.55) },
           { ...line, stroke: colour("contrast"), width: 1.75 },
         ],
         hooks: {

@@ -66,3 +66,11 @@ export function change(now, before) {
 export function words(symbol) {
   return symbol.charAt(0) + symbol.slice(1).toLowerCase().replaceAll("_", " ");
 }
+
+/**
+ * An alert's summary, which is written for a pager, as a sentence on a page.
+ * @param {string} summary
+ */
+export function sentence(summary) {
+  return summary.replace(/^(?!p\d)./, (first) => first.toUpperCase()).replaceAll(" -> ", " → ");
+}

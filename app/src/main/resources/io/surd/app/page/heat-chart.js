@@ -44,7 +44,7 @@ function drawCells(plot, columns) {
 }
 
 /**
- * Anomalies are diamonds. One beyond the axis sits on its edge.
+ * Anomalies are diamonds. One beyond the axis is an arrowhead at its edge.
  * @param {Plot} plot
  * @param {Timeline} timeline
  */
@@ -54,14 +54,14 @@ function drawAnomalies(plot, { key, axis }) {
     context.strokeStyle = colour("surface");
     context.lineWidth = px(1);
     for (const anomaly of key.anomalies) {
-      const position = Math.min(0.98, Math.max(0.02, positionOf(axis, anomaly.value)));
+      const position = positionOf(axis, anomaly.value);
       const x = plot.valToPos(anomaly.time, "x", true);
-      const y = plot.valToPos(position, "y", true);
+      const y = plot.valToPos(Math.min(0.975, Math.max(0.025, position)), "y", true);
       const radius = px(4);
       context.beginPath();
-      context.moveTo(x, y - radius);
+      if (position >= 0) context.lineTo(x, y - 1.2 * radius);
       context.lineTo(x + radius, y);
-      context.lineTo(x, y + radius);
+      if (position <= 1) context.lineTo(x, y + 1.2 * radius);
       context.lineTo(x - radius, y);
       context.closePath();
       context.fill();

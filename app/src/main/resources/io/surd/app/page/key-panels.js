@@ -6,6 +6,9 @@ import { ABSENT, change, count, counted, probability, value, words } from "./for
 import { link } from "./route.js";
 import { moment } from "./time.js";
 
+/** @type {Record<string, string | undefined>} */
+const DOUBTS = { POOR: "Poor: do not trust the shape", TOO_FEW: "Too few values to tell a shape" };
+
 /** @param {WindowView} view */
 function spread({ quantiles }) {
   const at = (/** @type {number} */ p) => quantiles.find((q) => q.probability === p)?.value ?? 0;
@@ -50,9 +53,19 @@ function driftTile(score) {
 }
 
 /** @param {Fit} fit */
+function countTile(fit) {
+  const anomalies = `${count(fit.anomalies)} ${fit.anomalies === 1 ? "anomaly" : "anomalies"}`;
+  const details = [
+    fit.sampleSize < fit.count ? `${count(fit.sampleSize)} sampled` : "All fitted",
+    fit.anomalies > 0 && anomalies,
+  ];
+  return tile("Measurements", count(fit.count), details.filter(Boolean).join(" · "));
+}
+
+/** @param {Fit} fit */
 function fitTile({ status, coverage, multipliers, warmStarted }) {
   const how = `${counted(multipliers, "multiplier")}${warmStarted ? " · warm" : ""}`;
-  const detail = status === "POOR" ? "Poor: do not trust the shape" : `${words(status)} · ${how}`;
+  const detail = DOUBTS[status] ?? `${words(status)} · ${multipliers ? how : "point masses"}`;
   return tile(
     "Coverage of the fit",
     probability(coverage),
@@ -64,11 +77,10 @@ function fitTile({ status, coverage, multipliers, warmStarted }) {
 /** @param {WindowView} view */
 export function tiles(view) {
   const { fit } = view;
-  const sampled = fit && fit.sampleSize < fit.count;
   return [
     quantileTile(view, "Median", 0.5),
     quantileTile(view, "p99", 0.99),
-    fit && tile("Measurements", count(fit.count), sampled ? `${count(fit.sampleSize)} fitted` : ""),
+    fit && countTile(fit),
     view.end !== null && driftTile(view.score),
     fit && fitTile(fit),
   ];

@@ -103,6 +103,7 @@ export function keyView(source, listLink) {
     };
     const name = route.alert ? "Window that raised the alert" : past ? "Window" : "Latest window";
     const latest = link({ ...route, alert: "", window: "" });
+    const steps = Boolean(neighbours.earlier ?? neighbours.later);
     return h(
       "div",
       { class: "controls" },
@@ -111,7 +112,8 @@ export function keyView(source, listLink) {
         h(
           "div",
           { class: "window" },
-          h("span", { class: "segments" }, step("Earlier", "earlier"), step("Later", "later")),
+          steps &&
+            h("span", { class: "segments" }, step("Earlier", "earlier"), step("Later", "later")),
           h("span", {}, h("span", { class: "faint" }, `${name} `), span(view.start, view.end)),
           past && h("a", { href: latest }, "Back to latest"),
         ),
@@ -184,6 +186,7 @@ export function keyView(source, listLink) {
     const columns = (key?.columns ?? []).filter(({ id }) => source.hasWindow(route.key, id));
     const at = columns.findIndex(({ id }) => id === view?.id);
     neighbours = at < 0 ? {} : { earlier: columns[at - 1], later: columns[at + 1] };
+    grid.classList.toggle("openable", columns.length > 0);
     const waitingFor = key?.summary.waitingFor;
     document.title = `${route.key} · Surd`;
     update(

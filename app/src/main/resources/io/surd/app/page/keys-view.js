@@ -1,5 +1,5 @@
 import { h } from "./dom.js";
-import { ABSENT, count, counted, probability, value, words } from "./format.js";
+import { ABSENT, count, counted, probability, sentence, value, words } from "./format.js";
 import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
 import { emptyState, pill, sparkline, stateName, strip } from "./marks.js";
 import { link } from "./route.js";
@@ -25,7 +25,7 @@ function spread({ p50, p99 }) {
 
 /** @param {Row} row */
 function keyCell({ summary, alert }) {
-  const note = alert ?? (summary.waitingFor && `Waiting for ${summary.waitingFor}`);
+  const note = alert ? sentence(alert) : summary.waitingFor && `Waiting for ${summary.waitingFor}`;
   const href = link({ key: summary.key });
   return h(
     "div",
@@ -37,9 +37,9 @@ function keyCell({ summary, alert }) {
 
 /** @param {Row} row */
 function fitCell({ summary: { coverage, fitStatus } }) {
-  const doubtful = fitStatus === "POOR" || fitStatus === "WEAK";
   const text = probability(coverage);
-  return doubtful ? h("span", { class: "warn" }, `${words(fitStatus)} ${text}`) : text;
+  if (fitStatus === null || fitStatus === "GOOD") return text;
+  return h("span", { class: "warn", title: `Coverage ${text}` }, words(fitStatus));
 }
 
 /** @type {TableColumn[]} */
@@ -174,10 +174,11 @@ function nothingToList({ feed }, keys) {
  * @param {number} alerts
  */
 function headline({ counts, feed, label }, keys, kind, alerts) {
-  if (kind === "fit") return [label, `One density for each of ${counted(keys, "key")}.`];
+  if (kind === "fit")
+    return [label, `${counted(keys, "key")}, each with one model of all its values.`];
   if (kind === "replay") {
-    const outcome = `${alerts ? counted(alerts, "alert") : "No alerts"} on ${counted(keys, "key")}`;
-    return [outcome, "Each key as it stood at the end of the input."];
+    const outcome = alerts ? `${counted(alerts, "alert")} raised` : "No alert raised";
+    return [outcome, `${counted(keys, "key")}, as at the end of the input.`];
   }
   const judged = counts.FIRING + counts.PENDING + counts.OK;
   const detail = `${count(judged)} of ${counted(keys, "key")} compared with a baseline.`;

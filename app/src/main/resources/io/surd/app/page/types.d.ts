@@ -126,6 +126,7 @@ interface KeyView {
 interface Fit {
   count: number;
   sampleSize: number;
+  anomalies: number;
   min: number;
   max: number;
   coverage: number;

@@ -46,15 +46,7 @@ public final class LocalBroker implements AutoCloseable {
     try {
       probe(host, port);
     } catch (IOException e) {
-      throw new Failure(
-          "the local broker cannot listen on "
-              + host
-              + ":"
-              + port
-              + " ("
-              + Failure.reason(e)
-              + "); stop what uses that port, or choose another with --bootstrap-server",
-          e);
+      throw Failure.cannotListen("the local broker", host, port, "--bootstrap-server", e);
     }
     try {
       Path logs = directory.toAbsolutePath();

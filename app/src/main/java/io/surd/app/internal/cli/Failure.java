@@ -18,6 +18,15 @@ public class Failure extends RuntimeException {
     super(message, cause);
   }
 
+  /** For a server that could not bind; {@code flag} is the one that moves it. */
+  public static Failure cannotListen(
+      String server, String host, int port, String flag, Throwable cause) {
+    return new Failure(
+        "%s cannot listen on %s:%s (%s); stop what uses that port, or choose another with %s"
+            .formatted(server, host, port, reason(cause), flag),
+        cause);
+  }
+
   /** The innermost cause in words. Java's file exceptions otherwise name only the path. */
   public static String reason(Throwable thrown) {
     Throwable root = ExceptionUtils.getRootCause(thrown);

@@ -11,19 +11,17 @@ import java.util.function.DoubleUnaryOperator;
  * @param below the cdf at the cells' edges
  */
 public record Curve(Shape shape, double[] lower, double[] upper, double[] below) {
-  private static final int CELLS = 256;
-
   /** {@code halfWidth} gives the band's half-width at a value, as a density. */
-  static Curve of(Density density, Axis axis, Optional<DoubleUnaryOperator> halfWidth) {
-    Cells cells = new Cells(density, axis, CELLS);
+  static Curve of(Density density, Axis axis, int count, Optional<DoubleUnaryOperator> halfWidth) {
+    Cells cells = new Cells(density, axis, count);
     double[] edges = cells.edges();
-    double[] lower = new double[halfWidth.isPresent() ? CELLS : 0];
+    double[] lower = new double[halfWidth.isPresent() ? count : 0];
     double[] upper = new double[lower.length];
     for (int i = 0; i < lower.length; i++) {
-      double middle = axis.valueAt((i + 0.5) / CELLS);
+      double middle = axis.valueAt((i + 0.5) / count);
       double error = halfWidth.orElseThrow().applyAsDouble(middle) * (edges[i + 1] - edges[i]);
-      lower[i] = CELLS * Math.max(0, cells.smooth()[i] - error);
-      upper[i] = CELLS * Math.min(1, cells.smooth()[i] + error);
+      lower[i] = count * Math.max(0, cells.smooth()[i] - error);
+      upper[i] = count * Math.min(1, cells.smooth()[i] + error);
     }
     return new Curve(
         cells.shape(), Rounding.to(3, lower), Rounding.to(3, upper), Rounding.to(5, cells.below()));

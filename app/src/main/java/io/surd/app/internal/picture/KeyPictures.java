@@ -35,6 +35,7 @@ public final class KeyPictures {
   private final Board board;
   private final Archive archive;
   private final Bands bands;
+  private @Nullable List<Drawable> baselines;
   private boolean complete = true;
 
   KeyPictures(KeySnapshot key, Board board, Archive archive, Bands bands) {
@@ -106,7 +107,10 @@ public final class KeyPictures {
     if (window.getDrift() == null || start == null) {
       return Optional.empty();
     }
-    return load(Output.BASELINES, key.baselines()).stream()
+    if (baselines == null) {
+      baselines = load(Output.BASELINES, key.baselines());
+    }
+    return baselines.stream()
         .filter(
             each -> !Objects.requireNonNullElse(each.model().getWindowEnd(), start).isAfter(start))
         .reduce((earlier, later) -> later);

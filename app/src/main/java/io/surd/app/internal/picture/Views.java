@@ -83,6 +83,7 @@ public final class Views {
   public record Fit(
       long count,
       int sampleSize,
+      long anomalies,
       double min,
       double max,
       double coverage,

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One window and its baseline, ready to be drawn on either scale. */
 public final class WindowPicture {
+  private static final int FINE_CELLS = 256;
+  private static final int COARSE_CELLS = 128;
+
   private record Side(Density density, Map<String, Double> quantiles) {
     static Side of(Drawable drawable) {
       return new Side(drawable.density(), drawable.model().getQuantiles());
@@ -62,8 +65,9 @@ public final class WindowPicture {
         .map(own -> new WindowPicture(own, baseline, window, Optional.of(alert), bands));
   }
 
-  /** {@code simulateBands} is what takes the time: some dozens of fits. */
-  public WindowView view(Scale scale, boolean simulateBands) {
+  /** A view in full detail takes some dozens of fits for its bands, and four times the bytes. */
+  public WindowView view(Scale scale, boolean detailed) {
+    int cells = detailed ? FINE_CELLS : COARSE_CELLS;
     List<Density> densities =
         Stream.concat(Stream.of(own), baseline.stream()).map(Side::density).toList();
     Axis axis = Axes.fit(densities, scale);
@@ -80,10 +84,10 @@ public final class WindowPicture {
             .or(() -> alert.map(WindowPicture::score))
             .orElse(null),
         axis,
-        Curve.of(own.density(), axis, bands.of(own.density(), published, simulateBands)),
+        Curve.of(own.density(), axis, cells, bands.of(own.density(), published, detailed)),
         baseline
             .map(Side::density)
-            .map(density -> Curve.of(density, axis, bands.of(density, null, simulateBands)))
+            .map(density -> Curve.of(density, axis, cells, bands.of(density, null, detailed)))
             .orElse(null),
         quantiles(),
         alert.map(WindowPicture::gained).orElse(null));
@@ -105,6 +109,7 @@ public final class WindowPicture {
     return new Fit(
         model.getCount(),
         model.getSampleSize(),
+        model.getAnomalies(),
         model.getMin(),
         model.getMax(),
         model.getCoverage(),

@@ -36,15 +36,7 @@ public final class LocalRegistry implements AutoCloseable {
     try {
       server.start(host, port);
     } catch (JavalinException e) {
-      throw new Failure(
-          "the local registry cannot listen on "
-              + host
-              + ":"
-              + port
-              + " ("
-              + Failure.reason(e)
-              + "); stop what uses that port, or choose another with --registry-url",
-          e);
+      throw Failure.cannotListen("the local registry", host, port, "--registry-url", e);
     }
     return new LocalRegistry(server, host);
   }

@@ -28,10 +28,15 @@ public final class HtmlReport implements EventSink {
   public void emit(Output output, String key, SpecificRecord event) {
     if (event instanceof Status status) {
       // The end of the input gives up on a thin key, which the report must still list.
-      board.accept(output, key, Status.newBuilder(status).setExpired(false).build(), 0);
+      board.accept(output, key, unexpired(status), 0);
     } else if (output != Output.REJECTS) {
       board.accept(output, key, event, spool.append(event));
     }
+  }
+
+  private static Status unexpired(Status status) {
+    return new Status(
+        status.getKey(), status.getTimestamp(), status.getWaiting(), status.getNeeded(), false);
   }
 
   /** Writes the report. Call it once, after the last event. */

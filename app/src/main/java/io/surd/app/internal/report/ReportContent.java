@@ -36,13 +36,14 @@ final class ReportContent {
   private static final int MOST_ALERT_WINDOWS = 300;
   private static final int MOST_BANDED_WINDOWS = 150;
 
-  /** Up to this many windows in all, each of them can be opened. */
-  private static final int MOST_OPENABLE_WINDOWS = 300;
+  /** While this lasts, every window of a key can be opened, and not only the latest. */
+  private static final int MOST_OPENABLE_WINDOWS = 600;
 
   private final Board board;
   private final Pictures pictures;
   private int alertWindows;
   private int bandedWindows;
+  private int openableWindows;
 
   ReportContent(Board board, Archive archive) {
     this.board = board;
@@ -64,7 +65,7 @@ final class ReportContent {
     List<Row> rows = pictures.rows(keys);
     List<ReportData.Key> details = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {
-      details.add(detail(rows.get(i), pictures.of(keys.get(i)), columns <= MOST_OPENABLE_WINDOWS));
+      details.add(detail(rows.get(i), pictures.of(keys.get(i))));
     }
     Page<Incident> incidents = board.incidents(incident -> true, Paging.first(MOST_ALERTS));
     Page<AlertRow> alerts = incidents.with(pictures.alertRows(incidents.items()));
@@ -78,7 +79,7 @@ final class ReportContent {
     return new ReportData(kind, timesAreRows, summary, details, alerts);
   }
 
-  private ReportData.Key detail(Row row, KeyPictures key, boolean everyWindow) {
+  private ReportData.Key detail(Row row, KeyPictures key) {
     KeyView suited = key.overTime(null, "");
     Scale scale = Optional.ofNullable(suited.axis()).map(Axis::scale).orElse(Scale.LINEAR);
     Map<String, Both<WindowView>> windows = new LinkedHashMap<>();
@@ -88,6 +89,8 @@ final class ReportContent {
         key.alert(alert.id()).ifPresent(view -> windows.put("alert:" + alert.id(), banded(view)));
       }
     }
+    boolean everyWindow = openableWindows + suited.columns().size() <= MOST_OPENABLE_WINDOWS;
+    openableWindows += everyWindow ? suited.columns().size() : 0;
     for (Column column : everyWindow ? suited.columns() : List.<Column>of()) {
       key.window(column.id())
           .map(window -> Both.of(each -> window.view(each, false)))

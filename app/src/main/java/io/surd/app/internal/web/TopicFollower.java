@@ -120,7 +120,7 @@ final class TopicFollower implements AutoCloseable {
     } else {
       Feed.State state = left == 0 ? Feed.State.LIVE : Feed.State.LOADING;
       double progress = left == 0 ? 1 : Math.max(0, 1 - (double) left / backlog);
-      feed = new Feed(state, progress, "", 0);
+      feed = new Feed(state, progress, "", decoder.unreadable());
     }
     decoder.poll(consumer, POLL, receiver);
   }

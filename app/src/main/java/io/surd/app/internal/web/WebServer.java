@@ -8,6 +8,7 @@ import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.TooManyRequestsResponse;
+import io.javalin.util.JavalinException;
 import io.surd.app.internal.cli.Failure;
 import io.surd.app.internal.picture.ViewJson;
 import io.surd.app.internal.picture.Views.Feed;
@@ -67,7 +68,14 @@ public final class WebServer implements AutoCloseable {
   /** Binds at once, so that the probes answer while Kafka is still starting. */
   public static WebServer start(Settings settings, Probes probes) {
     WebServer server = new WebServer(settings, probes);
-    server.javalin.start(server.access.address().getHostAddress(), settings.get(WebSettings.PORT));
+    String host = server.access.address().getHostAddress();
+    int port = settings.get(WebSettings.PORT);
+    try {
+      server.javalin.start(host, port);
+    } catch (JavalinException e) {
+      server.close();
+      throw Failure.cannotListen("the dashboard", host, port, "--port and --http-host", e);
+    }
     return server;
   }
 
