@@ -71,7 +71,7 @@ public final class ConnectionSettings {
           "serde-jars",
           "",
           Parsers.listOf(Path::of),
-          "Jars, or folders of jars, that hold those classes, separated by commas.");
+          "Jars or folders for `value.serializer` and `value.deserializer`, separated by commas.");
 
   public static final List<Setting<?>> ALL =
       Stream.of(

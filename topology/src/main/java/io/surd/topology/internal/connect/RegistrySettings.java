@@ -22,14 +22,20 @@ final class RegistrySettings {
   static final List<Setting<?>> ALL =
       List.of(
           URL,
-          text("basic.auth.credentials.source", "`USER_INFO`, `URL` or `SASL_INHERIT`."),
+          text(
+              "basic.auth.credentials.source",
+              "Source of the registry's login: `USER_INFO`, `URL` or `SASL_INHERIT`."),
           text("basic.auth.user.info", "The registry's `user:password`.").asSecret(),
-          text("bearer.auth.credentials.source", "`STATIC_TOKEN` or `OAUTHBEARER`."),
+          text(
+              "bearer.auth.credentials.source",
+              "Source of the registry's token: `STATIC_TOKEN` or `OAUTHBEARER`."),
           text("bearer.auth.token", "A bearer token for the registry.").asSecret(),
-          text("bearer.auth.issuer.endpoint.url", "Token endpoint, for `OAUTHBEARER`."),
-          text("bearer.auth.client.id", "Client id, for `OAUTHBEARER`."),
-          text("bearer.auth.client.secret", "Client secret, for `OAUTHBEARER`.").asSecret(),
-          text("bearer.auth.scope", "Scope to ask for, for `OAUTHBEARER`."),
+          text(
+              "bearer.auth.issuer.endpoint.url",
+              "OAuth endpoint that issues the registry's tokens."),
+          text("bearer.auth.client.id", "OAuth client id for the registry."),
+          text("bearer.auth.client.secret", "OAuth client secret for the registry.").asSecret(),
+          text("bearer.auth.scope", "OAuth scope for the registry."),
           text("bearer.auth.logical.cluster", "The registry's cluster id in Confluent Cloud."),
           text("bearer.auth.identity.pool.id", "The identity pool in Confluent Cloud."),
           Setting.optional(
@@ -50,22 +56,27 @@ final class RegistrySettings {
               "value.subject.name.strategy",
               "TopicNameStrategy",
               name -> name,
-              "`TopicNameStrategy`, `RecordNameStrategy` or `TopicRecordNameStrategy`."),
+              "How subjects are named: `TopicNameStrategy`, `RecordNameStrategy` or"
+                  + " `TopicRecordNameStrategy`."),
           Setting.of(
               "value.schema.id.serializer",
               "PrefixSchemaIdSerializer",
               name -> name,
-              "`HeaderSchemaIdSerializer` puts the schema's GUID in a header instead."),
+              "Where a record names its schema: in a prefix, or with `HeaderSchemaIdSerializer` in a"
+                  + " header."),
           Setting.of(
               "max.retries",
               String.valueOf(RegistryConfig.RETRIES),
               Parsers.integer(0, 100),
               "Further rounds over the registry's URLs when none answers."),
-          millis("retries.wait.ms", RegistryConfig.FIRST_WAIT_MS, "First wait between rounds."),
+          millis(
+              "retries.wait.ms",
+              RegistryConfig.FIRST_WAIT_MS,
+              "First wait before trying the registry again."),
           millis(
               "retries.max.wait.ms",
               RegistryConfig.LONGEST_WAIT_MS,
-              "Longest wait between rounds."),
+              "Longest wait before trying the registry again."),
           millis(
               "http.connect.timeout.ms",
               RegistryConfig.CONNECT_MS,

@@ -31,8 +31,8 @@ public final class InputSettings {
           "input-format",
           "auto",
           Parsers.choice(Format.class),
-          "`avro`, `json`, `influx` or `number`, which `auto` tells apart; or Kafka's binary"
-              + " `double` or `long`.");
+          "Form of the input: `avro`, `json`, `influx` or `number`, which `auto` tells apart; or"
+              + " Kafka's binary `double` or `long`.");
 
   static final Setting<List<FieldPath>> KEY_FIELDS =
       Setting.of(
