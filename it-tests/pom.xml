@@ -86,37 +86,37 @@
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-registry-serdes-avro-serde</artifactId>
-                  <version>2.3.1.Final</version>
+                  <version>2.6.13.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-registry-serde-common</artifactId>
-                  <version>2.3.1.Final</version>
+                  <version>2.6.13.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-registry-schema-resolver</artifactId>
-                  <version>2.3.1.Final</version>
+                  <version>2.6.13.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-registry-client</artifactId>
-                  <version>2.3.1.Final</version>
+                  <version>2.6.13.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-registry-common</artifactId>
-                  <version>2.3.1.Final</version>
+                  <version>2.6.13.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-common-rest-client-jdk</artifactId>
-                  <version>0.1.13.Final</version>
+                  <version>0.1.18.Final</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>io.apicurio</groupId>
                   <artifactId>apicurio-common-rest-client-common</artifactId>
-                  <version>0.1.13.Final</version>
+                  <version>0.1.18.Final</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

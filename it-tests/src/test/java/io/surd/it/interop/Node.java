@@ -1,0 +1,65 @@
+package io.surd.it.interop;
+
+import io.surd.it.harness.ChildProcess;
+import io.surd.it.harness.Prerequisites;
+import io.surd.it.harness.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Runs the scripts of {@code src/test/javascript}, from a copy that has their packages beside it.
+ */
+final class Node {
+  private static final Path SOURCES = Scratch.ROOT.resolve("it-tests/src/test/javascript");
+  private static final Path COPY = Scratch.ROOT.resolve("it-tests/target/javascript");
+
+  private Node() {}
+
+  /** The folder with the scripts. */
+  static Path scripts() throws IOException {
+    Files.createDirectories(COPY);
+    try (Stream<Path> files = Files.list(SOURCES)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, COPY.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return COPY;
+  }
+
+  /** Installs what the lock file names, unless an earlier run did. */
+  static void installPackages() throws IOException {
+    Path npm = Prerequisites.command("npm");
+    Path lock = scripts().resolve("package-lock.json");
+    Path installed = COPY.resolve("node_modules/installed-lock.json");
+    if (Files.exists(installed) && Files.mismatch(lock, installed) < 0) {
+      return;
+    }
+    ChildProcess install =
+        ChildProcess.start(
+            npm.toString(),
+            "ci",
+            "--prefix",
+            COPY.toString(),
+            "--prefer-offline",
+            "--ignore-scripts",
+            "--no-audit",
+            "--no-fund");
+    Prerequisites.require(
+        install.exitCode() == 0, "npm could not install the clients: " + install.err());
+    Files.copy(lock, installed);
+  }
+
+  static ChildProcess start(String script, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Prerequisites.command("node", "nodejs").toString());
+    command.add(scripts().resolve(script).toString());
+    command.addAll(List.of(arguments));
+    return ChildProcess.start(Map.of(), command);
+  }
+}
