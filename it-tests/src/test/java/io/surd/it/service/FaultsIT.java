@@ -10,7 +10,6 @@ import io.surd.it.harness.Http;
 import io.surd.it.harness.Ports;
 import io.surd.it.harness.Scratch;
 import io.surd.it.harness.TestBroker;
-import io.surd.topology.internal.event.Output;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,6 +40,7 @@ class FaultsIT {
   private Site site;
   private ChildProcess service;
   private Feeder feeder;
+  private Committed committed;
 
   @BeforeAll
   void start() throws IOException, InterruptedException {
@@ -48,13 +48,15 @@ class FaultsIT {
     registry = LocalRegistry.start(schemas, "127.0.0.1", registryPort);
     site = Site.named("faults", broker.address(), registry.url()).with("idle-close", "1h");
     service = site.run(data);
+    committed = new Committed(site);
     feeder = new Feeder(site, workload);
-    service.until("an alert fires", () -> !site.read(Output.ALERTS).all().isEmpty());
+    service.until("an alert fires", () -> !committed.soFar("alert").all().isEmpty());
   }
 
   @AfterAll
   void stop() {
     feeder.close();
+    committed.close();
     service.close();
     registry.close();
     broker.close();
@@ -104,23 +106,23 @@ class FaultsIT {
   @AfterEach
   void noneIsLostAndNoneIsThereTwice() {
     // Some windows that opened after the fault must have closed.
-    int minutes = workload.minutes() + 2;
+    int minutes = workload.minutes() + 3;
     Instant end = Workload.START.plus(Duration.ofMinutes(minutes));
     service.until(
         "every key has a model past " + end,
         () -> {
-          Events later = site.read(Output.MODELS).where(endsBy(end).negate());
+          Events later = committed.soFar("model").where(endsBy(end).negate());
           return later.texts("key").containsAll(Feeder.KEYS);
         });
 
-    Events committed = site.read(Output.MODELS, Output.ALERTS).where(endsBy(end));
     Events replay = site.replay(workload.everythingSoFar()).where(endsBy(end));
     for (String type : List.of("model", "alert")) {
-      assertThat(committed.where("type", type).byKey())
+      assertThat(committed.soFar(type).where(endsBy(end)).byKey())
           .isEqualTo(replay.where("type", type).byKey());
     }
-    assertThat(committed.where("type", "model").all()).hasSize(minutes * Feeder.KEYS.size());
-    assertThat(site.read(Output.REJECTS).all()).isEmpty();
+    assertThat(committed.soFar("model").where(endsBy(end)).all())
+        .hasSize(minutes * Feeder.KEYS.size());
+    assertThat(committed.soFar("reject").all()).isEmpty();
   }
 
   private void restart() {

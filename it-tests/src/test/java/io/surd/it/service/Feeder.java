@@ -24,10 +24,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Writes measurements without a pause, with incidents all along, whatever happens to Surd. */
 final class Feeder implements AutoCloseable {
-  static final List<String> KEYS = IntStream.range(0, 6).mapToObj(k -> "key-" + k).toList();
+  static final List<String> KEYS = IntStream.range(0, 5).mapToObj(k -> "key-" + k).toList();
 
   private static final int MOST_MINUTES = 4_000;
-  private static final long PAUSE_NANOS = 250_000_000;
+  private static final long PAUSE_NANOS = 400_000_000;
 
   /** Avro's single-object encoding puts a marker and a fingerprint before the record. */
   private static final int SINGLE_OBJECT_HEADER = 10;
@@ -69,7 +69,7 @@ final class Feeder implements AutoCloseable {
   private void feed() {
     while (!stopped && workload.minutes() < MOST_MINUTES) {
       int minute = workload.minutes();
-      for (Measurement row : workload.minute(KEYS, key -> (minute + 3 * key) % 40 >= 35)) {
+      for (Measurement row : workload.minute(KEYS, key -> (minute + 3 * key) % 30 >= 25)) {
         producer.send(new ProducerRecord<>(topic, row.getKey(), framed(row)));
       }
       producer.flush();

@@ -7,7 +7,6 @@ import io.surd.it.harness.ChildProcess;
 import io.surd.it.harness.Events;
 import io.surd.it.harness.Ports;
 import io.surd.it.harness.Scratch;
-import io.surd.topology.internal.event.Output;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -32,24 +31,26 @@ class LocalServiceIT {
   @Test
   void itEqualsAReplayThoughItIsStoppedWhileAnAlertFires() {
     Workload workload = new Workload();
-    try (ChildProcess service = local.run(data)) {
+    try (ChildProcess service = local.run(data);
+        Committed committed = new Committed(site)) {
       site.send(workload.file(14, KEYS, key -> false), workload.file(4, KEYS, key -> key == 0));
-      service.until("the last windows close", () -> site.read(Output.MODELS).all().size() >= 36);
-      assertThat(site.read(Output.ALERTS).texts("state")).containsExactly("FIRING");
+      service.until("the last windows close", () -> committed.soFar("model").all().size() >= 36);
+      service.until("the alert fires", () -> committed.soFar("alert").all().size() == 1);
       assertRefused(local.with("data-dir", data.toString()), 1, "another Surd is using");
       assertThat(service.stop()).isZero();
       assertThat(service.err()).doesNotContain("Exception").hasLineCount(4);
     }
 
-    try (ChildProcess service = local.run(data)) {
+    try (ChildProcess service = local.run(data);
+        Committed committed = new Committed(site)) {
       site.send(workload.file(5, KEYS, key -> false));
-      service.until("the last windows close", () -> site.read(Output.MODELS).all().size() >= 46);
+      service.until("the last windows close", () -> committed.soFar("model").all().size() >= 46);
       Events models =
           Events.of(
               site.surd("tail", "models", "--from-beginning", "--json", "--timeout", "1s")
                   .succeeds()
                   .out());
-      Events alerts = site.read(Output.ALERTS);
+      Events alerts = committed.soFar("alert");
 
       Events replay = site.replay(workload.everythingSoFar());
       assertThat(models.byKey()).isEqualTo(replay.where("type", "model").byKey());

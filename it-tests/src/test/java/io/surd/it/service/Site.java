@@ -1,20 +1,13 @@
 package io.surd.it.service;
 
 import io.surd.app.internal.cli.Environment;
-import io.surd.app.internal.tail.OutputEvent;
-import io.surd.app.internal.tail.OutputReader;
 import io.surd.it.harness.ChildProcess;
 import io.surd.it.harness.Events;
 import io.surd.it.harness.Ports;
 import io.surd.it.harness.SurdProcess;
-import io.surd.schemas.internal.json.RecordJson;
 import io.surd.topology.internal.event.Output;
-import io.surd.topology.internal.settings.Settings;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -64,17 +57,5 @@ record Site(Map<String, String> settings) {
 
   Events replay(Path file) {
     return Events.of(surd("replay", file.toString(), "--json").succeeds().out());
-  }
-
-  /** What is committed now. */
-  Events read(Output... outputs) {
-    List<OutputEvent> events = new ArrayList<>();
-    try (OutputReader reader = new OutputReader(Settings.of(settings), List.of(outputs), true)) {
-      for (int polls = 0; !reader.caughtUp() && polls < 1_000; polls++) {
-        events.addAll(reader.poll(Duration.ofMillis(100)));
-      }
-    }
-    return new Events(
-        events.stream().map(event -> Events.parse(RecordJson.write(event.value()))).toList());
   }
 }
