@@ -14,12 +14,15 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -31,6 +34,9 @@ public final class Topics {
           TopicConfig.CLEANUP_POLICY_COMPACT,
           TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG,
           millis(Duration.ofHours(24)));
+
+  /** Keeps out records that would be inflated inside the consumer. Older brokers lack it. */
+  private static final String MOST_DECOMPRESSED = "max.decompressed.message.bytes";
 
   private Topics() {}
 
@@ -107,8 +113,10 @@ public final class Topics {
   }
 
   private static List<NewTopic> inputs(Settings settings) {
+    Map<String, String> config = new HashMap<>(keptFor(7));
+    config.put(MOST_DECOMPRESSED, String.valueOf(32 << 20));
     return settings.get(ConnectionSettings.INPUT_TOPICS).stream()
-        .map(name -> topic(name, keptFor(7), settings))
+        .map(name -> topic(name, config, settings))
         .toList();
   }
 
@@ -148,14 +156,27 @@ public final class Topics {
   }
 
   private static void create(Admin admin, List<NewTopic> topics) {
-    if (!topics.isEmpty()) {
-      // Another instance may be creating them at the same moment.
-      admin
-          .createTopics(topics)
-          .values()
-          .forEach(
-              (name, future) ->
-                  await(future, TopicExistsException.class, "cannot create topic " + name));
+    if (topics.isEmpty()) {
+      return;
+    }
+    Map<String, KafkaFuture<Void>> results = admin.createTopics(topics).values();
+    for (NewTopic topic : topics) {
+      try {
+        // Another instance may be creating it at the same moment.
+        await(
+            Objects.requireNonNull(results.get(topic.name())),
+            TopicExistsException.class,
+            "cannot create topic " + topic.name());
+      } catch (TopicException e) {
+        Map<String, String> plain = new HashMap<>(topic.configs());
+        boolean refused =
+            e.getCause() instanceof InvalidConfigurationException
+                || e.getCause() instanceof PolicyViolationException;
+        if (!refused || plain.remove(MOST_DECOMPRESSED) == null) {
+          throw e;
+        }
+        create(admin, List.of(topic.configs(plain)));
+      }
     }
   }
 

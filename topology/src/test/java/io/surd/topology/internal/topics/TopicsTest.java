@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.state.RefusedStateException;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,8 @@ class TopicsTest {
     Map<String, String> compacted =
         Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "86400000");
     Map<String, String> week = Map.of("cleanup.policy", "delete", "retention.ms", "604800000");
+    Map<String, String> input = new HashMap<>(week);
+    input.put("max.decompressed.message.bytes", "33554432");
     Map<String, String> month = Map.of("cleanup.policy", "delete", "retention.ms", "2592000000");
 
     Map<String, Map<String, String>> wanted =
@@ -35,7 +38,7 @@ class TopicsTest {
     assertThat(wanted)
         .isEqualTo(
             Map.of(
-                "surd.measurements", week,
+                "surd.measurements", input,
                 "surd.models", compacted,
                 "surd.baselines", compacted,
                 "surd.status", compacted,
