@@ -17,6 +17,7 @@ public final class InMemoryPipeline {
   private final Pipeline pipeline;
   private final Admission admission;
   private final int maxKeys;
+  private long now;
 
   public InMemoryPipeline(Settings settings, EventSink sink) {
     pipeline = Pipeline.of(settings, sink, nanos -> {});
@@ -26,7 +27,11 @@ public final class InMemoryPipeline {
 
   /** Takes one measurement; {@code time} is in epoch milliseconds. */
   public void accept(String key, long time, double value) {
-    Refusal refusal = admission.check(key, time, value, System.currentTimeMillis());
+    if (time > now) {
+      // Reading the clock costs more than the rest of a measurement, and only these need it.
+      now = System.currentTimeMillis();
+    }
+    Refusal refusal = admission.check(key, time, value, now);
     if (refusal == null) {
       refusal = admit(key, time, value);
     }

@@ -73,7 +73,7 @@ public final class Series {
     long waitingBefore = windows.waiting();
     KeyWindows.Outcome outcome = windows.add(source, time, value, now, fitter);
     if (outcome == KeyWindows.Outcome.LATE || outcome == KeyWindows.Outcome.TOO_MANY_WINDOWS) {
-      eventful = true;
+      eventful |= outcome != KeyWindows.Outcome.LATE;
       return refusal(outcome, time);
     }
     boolean first = latest == NEVER;
@@ -101,9 +101,16 @@ public final class Series {
     latest = time;
   }
 
-  /** Closes the windows of a key that has fallen silent, and says what is left waiting. */
-  public void closeIdle() {
-    windows.closeEarly(fitter);
+  /** Closes a few windows of a key that has fallen silent. Returns whether there are more. */
+  public boolean closeSome() {
+    long before = windows.waiting();
+    boolean more = windows.closeEarly(fitter);
+    eventful |= more || windows.waiting() != before;
+    return more;
+  }
+
+  /** Says what a silent key is left waiting with, unless that has been said. */
+  public void reportRemainder() {
     if (windows.waiting() != reported) {
       report(false);
     }
@@ -111,7 +118,10 @@ public final class Series {
 
   /** Ends the input: closes the last windows, and reports a thin remainder as given up. */
   public void finish() {
-    windows.closeEarly(fitter);
+    boolean more = true;
+    while (more) {
+      more = closeSome();
+    }
     if (windows.waiting() > 0) {
       report(true);
     }
@@ -119,7 +129,6 @@ public final class Series {
 
   /** Forgets the key and ends its alert. Returns how many measurements go with it. */
   public long expire() {
-    windows.closeEarly(fitter);
     byte[] saved = storage.monitor();
     if (saved != null) {
       KeyMonitor.restore(key, pipeline.monitoring(), saved).expire(latest, pipeline.sink());

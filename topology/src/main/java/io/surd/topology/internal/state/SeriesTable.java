@@ -127,7 +127,7 @@ public final class SeriesTable {
     }
     if (series.isEventful()) {
       queueSnapshot(tracked);
-    } else {
+    } else if (refusal == null) {
       journal.append(tracked.id, source, time, value);
       markUnsaved(tracked, journal.current());
     }
@@ -154,11 +154,14 @@ public final class SeriesTable {
     Series series = tracked.series;
     long silent = silence - tracked.heardAt;
     waiting -= series.waiting();
-    if (silent >= limits.expireAfter()) {
+    if (silent >= firstCheck() && series.closeSome()) {
+      queueSnapshot(tracked);
+      checkAt(tracked, silence);
+    } else if (silent >= limits.expireAfter()) {
       expired.accept(series.key(), series.expire());
       forget(tracked);
     } else if (silent >= limits.idleClose()) {
-      series.closeIdle();
+      series.reportRemainder();
       if (series.isEventful() || tracked.unsavedSince != Tracked.SAVED) {
         queueSnapshot(tracked);
       }

@@ -13,24 +13,25 @@ final class SourcePace {
   /** A heartbeat this much overdue means that the thread was stuck. */
   private static final long STALL_MILLIS = 2_000;
 
+  /** Old records that are done with sooner than this were merely dated in the past. */
+  private static final long SHORTEST_BACKLOG_MILLIS = 5_000;
+
   private static final double SATURATED = 0.8;
   private static final long NONE = Long.MIN_VALUE;
 
   private final long interval;
-  private final long startedAt;
+  private long firstBeat = NONE;
   private long lastBeat;
-  private long lastTimestamp = NONE;
-  private long lastAge;
-  private long lag;
+  private long lastEmpty;
+  private long newest = NONE;
+  private long age;
 
-  SourcePace(long interval, long now) {
+  SourcePace(long interval) {
     this.interval = interval;
-    startedAt = now;
-    lastBeat = now;
   }
 
   void saw(long kafkaTimestamp) {
-    lastTimestamp = kafkaTimestamp;
+    newest = Math.max(newest, kafkaTimestamp);
   }
 
   /**
@@ -39,25 +40,29 @@ final class SourcePace {
    * @param busyMillis how long the thread worked on windows in that time
    */
   int beat(long now, long busyMillis) {
+    if (firstBeat == NONE) {
+      firstBeat = now;
+      lastBeat = now;
+      lastEmpty = now;
+    }
     long elapsed = now - lastBeat;
     boolean caughtUp;
-    if (lastTimestamp == NONE) {
-      caughtUp = now - startedAt >= FIRST_FETCH_MILLIS && busyMillis < SATURATED * elapsed;
-      lag = caughtUp ? 0 : lag;
+    if (newest == NONE) {
+      caughtUp = now - firstBeat >= FIRST_FETCH_MILLIS && busyMillis < SATURATED * elapsed;
+      lastEmpty = caughtUp ? now : lastEmpty;
     } else {
-      long age = now - lastTimestamp;
+      long ageBefore = age;
+      age = now - newest;
       // Old timestamps that keep pace with the clock are a live producer's, whose clock is off.
-      caughtUp = age <= 2 * interval || Math.abs(age - lastAge) <= elapsed / 4;
-      lastAge = age;
-      lag = Math.max(0, age);
+      caughtUp = age <= 2 * interval || Math.abs(age - ageBefore) <= elapsed / 4;
     }
     lastBeat = now;
-    lastTimestamp = NONE;
-    return caughtUp && elapsed >= 0 && elapsed <= interval + STALL_MILLIS ? (int) elapsed : BEHIND;
+    newest = NONE;
+    return caughtUp && elapsed > 0 && elapsed <= interval + STALL_MILLIS ? (int) elapsed : BEHIND;
   }
 
-  /** The age of the last record at the last beat; 0 once there are no more. */
+  /** The age of the newest record taken, while records keep coming; otherwise 0. */
   long lagMillis() {
-    return lag;
+    return lastBeat - lastEmpty < SHORTEST_BACKLOG_MILLIS ? 0 : Math.max(0, age);
   }
 }

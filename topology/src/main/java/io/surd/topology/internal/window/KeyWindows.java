@@ -36,6 +36,9 @@ public final class KeyWindows {
         new State(0, SourceClock.UNSET, KeyClock.State.NEW, null, List.of());
   }
 
+  /** Bounds the time of one call. With a long grace, thousands of windows can be due at once. */
+  private static final int MOST_CLOSED_AT_ONCE = 4;
+
   private final WindowRules rules;
   private final int keyHash;
   private final SampleShelf shelf;
@@ -85,10 +88,7 @@ public final class KeyWindows {
     }
     own.observe(time, rules.nearAhead());
     Outcome outcome = Outcome.ADDED;
-    // At the limit, a slow partition no longer holds windows open. Its records join a later one.
-    while (!open.isEmpty()
-        && isOver(open.get(0).due(), own)
-        && (open.size() >= rules.maxOpenWindows() || isOverOnAll(open.get(0).due(), own, now))) {
+    for (int i = 0; i < MOST_CLOSED_AT_ONCE && isFirstDue(own, now); i++) {
       closeFirst(closed);
       outcome = Outcome.ADDED_AND_CLOSED;
     }
@@ -117,13 +117,14 @@ public final class KeyWindows {
   }
 
   /**
-   * Closes time windows without moving the key's time, for as long as what waits makes a model. A
-   * thin remainder stays where it is.
+   * Closes a few time windows without moving the key's time, if what waits makes a model. A thin
+   * remainder stays where it is. Returns whether there are more to close.
    */
-  public void closeEarly(Consumer<ClosedWindow> closed) {
-    while (!rules.byCount() && !open.isEmpty() && waiting >= rules.minSamples()) {
+  public boolean closeEarly(Consumer<ClosedWindow> closed) {
+    for (int i = 0; i < MOST_CLOSED_AT_ONCE && canCloseEarly(); i++) {
       closeFirst(closed);
     }
+    return canCloseEarly();
   }
 
   /** Moves samples to the shelf until at most {@code most} values are on the heap. */
@@ -159,6 +160,17 @@ public final class KeyWindows {
     }
     closeFirst(closed);
     return Outcome.ADDED_AND_CLOSED;
+  }
+
+  /** At the limit, a slow partition no longer holds windows open. Its records join a later one. */
+  private boolean isFirstDue(SourceClock own, long now) {
+    return !open.isEmpty()
+        && isOver(open.get(0).due(), own)
+        && (open.size() >= rules.maxOpenWindows() || isOverOnAll(open.get(0).due(), own, now));
+  }
+
+  private boolean canCloseEarly() {
+    return !rules.byCount() && !open.isEmpty() && waiting >= rules.minSamples();
   }
 
   private boolean isOver(long end, SourceClock on) {

@@ -7,8 +7,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A store on the heap that counts what a changelog would have to carry. */
-final class MapStore implements ByteStore {
-  final NavigableMap<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
+public final class MapStore implements ByteStore {
+  public final NavigableMap<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
   long writes;
   long bytesWritten;
   int largestValue;
@@ -38,7 +38,7 @@ final class MapStore implements ByteStore {
         .forEach(entry -> visitor.accept(entry.getKey(), entry.getValue()));
   }
 
-  long count(Section section) {
+  public long count(Section section) {
     return entries.keySet().stream().filter(key -> key[0] == section.key()[0]).count();
   }
 

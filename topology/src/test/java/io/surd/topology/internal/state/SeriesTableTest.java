@@ -140,6 +140,24 @@ class SeriesTableTest {
   }
 
   @Test
+  void manyWindowsThatAreDueAtOnceCloseAFewAtATime() {
+    List<Point> points = Point.steady("k", 0, 2_000, 30 * 20);
+    points.addAll(Point.steady("k", 300 * MINUTE, 1, 3));
+    Task task = new Task(ROOMY, "grace=1h");
+    task.take(points);
+    assertThat(task.events.models()).hasSize(4);
+
+    task.table.elapse(Task.IDLE_CLOSE);
+    task.table.checkOneSilent((key, waiting) -> {});
+    task.table.save();
+    assertThat(task.events.models()).hasSize(8);
+    task.reopen("grace=1h");
+    task.fallSilent(Task.IDLE_CLOSE);
+
+    assertThat(task.events.results()).isEqualTo(replay(settings("grace=1h"), points).results());
+  }
+
+  @Test
   void aKeyThatWakesIsClosedForSilenceAgain() {
     Task task = new Task(ROOMY);
     for (int minute = 0; minute < 2; minute++) {

@@ -8,11 +8,12 @@ import org.junit.jupiter.api.Test;
 class SilenceTest {
   private static final long HOUR = 3_600_000;
 
-  private final SourcePace pace = new SourcePace(1_000, HOUR);
+  private final SourcePace pace = new SourcePace(1_000);
   private final SilenceClock clock = new SilenceClock(1_000);
 
   @Test
   void aSourceWithoutRecordsIsCaughtUpOnceItHasHadTimeToFetch() {
+    assertThat(pace.beat(HOUR, 0)).isEqualTo(BEHIND);
     assertThat(pace.beat(HOUR + 1_000, 0)).isEqualTo(BEHIND);
     assertThat(pace.beat(HOUR + 2_000, 0)).isEqualTo(1_000);
     assertThat(pace.beat(HOUR + 3_000, 950)).isEqualTo(BEHIND);
@@ -27,6 +28,17 @@ class SilenceTest {
     assertThat(pace.beat(HOUR + 2_000, 0)).isEqualTo(BEHIND);
     pace.saw(61_000);
     assertThat(pace.beat(HOUR + 3_000, 0)).isEqualTo(1_000);
+  }
+
+  @Test
+  void oldRecordsAreALagOnlyIfTheyKeepComing() {
+    for (int second = 0; second <= 5; second++) {
+      assertThat(pace.lagMillis()).isZero();
+      pace.saw(0);
+      pace.beat(HOUR + 1_000L * second, 0);
+    }
+
+    assertThat(pace.lagMillis()).isEqualTo(HOUR + 5_000);
   }
 
   @Test

@@ -37,7 +37,7 @@ class StreamingCasesTest {
       surd.pass(Duration.ofSeconds(70));
       assertThat(surd.events().models()).isEmpty();
 
-      surd.pass(Duration.ofSeconds(6));
+      surd.pass(Duration.ofSeconds(8));
 
       assertThat(surd.events().counts()).containsExactly(100L);
     }
