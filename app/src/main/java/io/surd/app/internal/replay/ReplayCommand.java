@@ -83,7 +83,8 @@ public final class ReplayCommand implements Callable<Integer> {
       text.table(all).forEach(terminal::print);
     }
     text.remarks(input.count()).forEach(terminal::note);
-    report.ifPresent(html -> reportOption.write(terminal, html, "Replay", files.names()));
+    report.filter(html -> clock.isUsed()).ifPresent(HtmlReport::timesAreRows);
+ report.ifPresent(html -> reportOption.write(terminal, html, "Replay", files.names()));
     return ExitCode.OK;
   }
 

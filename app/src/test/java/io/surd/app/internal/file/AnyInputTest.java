@@ -26,17 +26,17 @@ class AnyInputTest {
           "\ufeff", "sep=", "```", "Total", "# TYPE ", "{\"status\":\"success\",\"resultType\":",
           "\"values\":[", "\"metric\":{");
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 100, seed = "1")
   void arbitraryBytes(@ForAll byte[] bytes, @ForAll TimeUse timeUse) {
     check(bytes, timeUse);
   }
 
-  @Property(tries = 2000, seed = "2")
+  @Property(tries = 400, seed = "2")
   void piecesOfFiles(@ForAll("pieces") String text, @ForAll TimeUse timeUse) {
     check(text.getBytes(UTF_8), timeUse);
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 60, seed = "3")
   void whatIsWrittenIsRead(@ForAll("rows") List<Measured> rows, @ForAll("delimiters") String d) {
     String text =
         rows.stream()

@@ -178,6 +178,16 @@ class FileFormsTest {
   }
 
   @Test
+  void shortRowIsSkippedUnlessShortRowsAreTheFilesHabit() {
+    Reading cut = Reading.of("a,b\n" + "123,4\n".repeat(9) + "12", "--value", "a");
+
+    assertThat(cut.values()).hasSize(9).containsOnly(123.0);
+    assertThat(cut.notes()).contains("too few cells ('12'): line 11");
+    assertThat(Reading.of("a,b,c\n" + "1,2,3\n4,5\n".repeat(9), "--value", "b").values())
+        .hasSize(18);
+  }
+
+  @Test
   void brokenJsonLineCostsOnlyItself() {
     Reading reading = Reading.of("{\"v\":1}\n{\"v\":\n{\"v\":NaN}\n{\"v\":null}\n{\"v\":2}\n");
 

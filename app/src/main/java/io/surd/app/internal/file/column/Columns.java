@@ -1,4 +1,5 @@
 package io.surd.app.internal.file.column;
+import java.util.StringJoiner;
 
 import static io.surd.app.internal.file.text.BadFileException.quote;
 
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 /** A table's columns: finding one by a flag's word, and naming them in messages. */
 final class Columns {
   private static final int MOST_LISTED = 16;
+ private static final int LONGEST_LIST = 160;
 
   private final Table table;
 
@@ -68,11 +70,12 @@ final class Columns {
   }
 
   String list(List<Integer> columns) {
-    return columns.stream()
-            .limit(MOST_LISTED)
-            .map(i -> quote(label(i)))
-            .collect(Collectors.joining(", "))
-        + (columns.size() > MOST_LISTED ? " and " + (columns.size() - MOST_LISTED) + " more" : "");
+    StringJoiner list = new StringJoiner(", ");
+    int shown = 0;
+    while (shown < columns.size() && list.length() < LONGEST_LIST) {
+      list.add(quote(label(columns.get(shown++))));
+    }
+    return list + (shown < columns.size() ? " and " + (columns.size() - shown) + " more" : "");
   }
 
   /** Whether the column numbers the rows, as the index that pandas and R write does. */

@@ -106,6 +106,9 @@ public final class Roles {
                 !taken.contains(i)
                     && (table.kind(i) == CellKind.TIME
                         || (numberToSpare && numbers.contains(i) && countsTime(i))));
+    List<Integer> absolute =
+        likely.stream().filter(i -> !numbers.contains(i) || columns.looksLikeEpoch(i)).toList();
+    likely = absolute.isEmpty() ? likely : absolute;
     if (likely.isEmpty()) {
       // Unreadable as they are, which is better said than passed over.
       likely =

@@ -65,7 +65,7 @@ final class WrittenTimes {
 
   private DateOrder settle(Row row, DateText date) {
     String example = quote(cell.apply(row));
-    if (date.third() < 100 && yearCouldBeFirst()) {
+    if (date.third() < 100 && yearCouldBeFirst(date.dotted())) {
       throw new BadFileException(
           row.line(), example + " could start with its year; give --date-order ymd, dmy or mdy");
     }
@@ -88,12 +88,13 @@ final class WrittenTimes {
   }
 
   /** With two-digit years, a first number that stays while the last one varies is the year. */
-  private boolean yearCouldBeFirst() {
+  private boolean yearCouldBeFirst(boolean dotted) {
     List<DateText> dates =
         table.head().stream().map(this::dateIn).filter(Objects::nonNull).toList();
+    long firsts = dates.stream().map(DateText::first).distinct().count();
+    long lasts = dates.stream().map(DateText::third).distinct().count();
     return dates.stream().allMatch(date -> date.in(DateOrder.YMD) != null)
-        && dates.stream().map(DateText::first).distinct().count()
-            <= dates.stream().map(DateText::third).distinct().count();
+        && (firsts < lasts || (firsts == lasts && !dotted));
   }
 
   private @Nullable DateText dateIn(Row row) {

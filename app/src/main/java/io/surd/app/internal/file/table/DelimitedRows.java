@@ -22,6 +22,7 @@ final class DelimitedRows implements Rows {
   private final Deque<Row> listed = new ArrayDeque<>();
   private final @Nullable Row header;
   private final boolean isList;
+ private final int fewestCells;
 
   DelimitedRows(Lines lines, List<String> head, Dialect dialect, Consumer<String> notes) {
     Integer headerLine = dialect.headerLine();
@@ -52,8 +53,9 @@ final class DelimitedRows implements Rows {
           Collections.nCopies(isList ? 1 : Math.max(guess.width(), guess.usualLength()), ""));
     } else {
       splitter.next();
-      name(header, guess);
-    }
+      name(header, guess); }
+    // Spaces do not show which cell is the missing one.
+    fewestCells = delimiter.equals(Delimiter.SPACES) ? names.size() : guess.fewestCells();
   }
 
   Delimiter delimiter() {
@@ -80,13 +82,10 @@ final class DelimitedRows implements Rows {
           .forEach(c -> listed.add(new Row(row.line(), c)));
       return listed.remove();
     }
-    if (row.width() > names.size()) {
+    if (row.width() > names.size() || row.cells().length < fewestCells) {
       String text = String.join(String.valueOf(delimiter.character()), row.cells());
-      return Row.faulty(row.line(), text, "with too many cells");
-    }
-    if (row.cells().length < names.size() && delimiter.equals(Delimiter.SPACES)) {
-      // Spaces do not show which cell is the missing one.
-      return Row.faulty(row.line(), String.join(" ", row.cells()), "with too few cells");
+      String fault = row.width() > names.size() ? "with too many cells" : "with too few cells";
+      return row.cell(0).startsWith("#") ? Row.faulty(row.line(), "", "with a comment") : Row.faulty(row.line(), text, fault);
     }
     return header != null && isHeader(row, header)
         ? Row.faulty(row.line(), "", "with the header again")

@@ -46,7 +46,21 @@ final class HeaderGuess {
     return width;
   }
 
-  /** The number of cells in the shortest data row that is not an exception. */
+  /**
+   * The fewest cells that a whole row has. A row without its last number may be cut short, or lack
+   * another cell, unless the file often leaves empty cells off.
+   */
+  int fewestCells() {
+    int fewest = width;
+    while (fewest > 0 && !kinds.get(fewest - 1).isTyped()) {
+      fewest--;
+    }
+    int needed = fewest;
+    long shorter = body.stream().filter(row -> row.cells().length < needed).count();
+    return shorter * 20 > body.size() && shorter > 1 ? 0 : needed;
+  }
+
+  /** The usual number of cells in a data row, empty ones included. */
   int usualLength() {
     int[] lengths = body.stream().mapToInt(row -> row.cells().length).sorted().toArray();
     return lengths.length == 0 ? 0 : lengths[lengths.length / 2];
@@ -63,7 +77,7 @@ final class HeaderGuess {
     if (dataStart < rows.size() && isIndexedHeader(dataStart)) {
       return rows.get(dataStart);
     }
-    Row header = bestBefore(dataStart);
+    Row header = bestBetween(0, dataStart);
     // Export details such as "Rows,400" look like data, so a surer header may follow them.
     for (int i = dataStart + 1; i < Math.min(rows.size(), dataStart + LONGEST_DETAILS); i++) {
       Row row = rows.get(i);
@@ -96,9 +110,7 @@ final class HeaderGuess {
     return Arrays.equals(row.cells(), header.cells());
   }
 
-  private @Nullable Row bestBefore(int end) {
-    return bestBetween(0, end);
-  }
+  
 
   private @Nullable Row bestBetween(int start, int end) {
     return rows.subList(start, end).stream()
@@ -109,7 +121,7 @@ final class HeaderGuess {
                 .thenComparing(row -> !isComment(row))
                 .thenComparing(row -> !isUnits(row))
                 .thenComparingLong(this::distinctNames)
-                .thenComparingLong(Row::line))
+                .thenComparingLong(row -> holdsData() ? row.line() : -row.line()))
         .orElse(null);
   }
 
@@ -126,8 +138,12 @@ final class HeaderGuess {
   }
 
   private boolean couldBeHeader(Row row) {
-    boolean namesSomething = count(row, false) > 0 || kinds.stream().noneMatch(CellKind::isTyped);
+    boolean namesSomething = count(row, false) > 0 || !holdsData();
     return namesSomething && row.width() >= Math.max(Math.min(2, width), width - 1);
+  }
+
+  private boolean holdsData() {
+    return kinds.stream().anyMatch(CellKind::isTyped);
   }
 
   /** Pandas heads unnamed columns {@code ,0,1}. */

@@ -1,4 +1,5 @@
 package io.surd.app.internal.file.text;
+import java.io.BufferedInputStream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -9,7 +10,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
+
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -44,10 +45,10 @@ final class Decoding {
   private Decoding() {}
 
   static Reader reader(InputStream raw, @Nullable Charset given) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(raw, PEEK_BYTES);
+    InputStream in = new BufferedInputStream(raw);
     String start = peek(in);
     if (start.startsWith(GZIP)) {
-      in = new PushbackInputStream(new GZIPInputStream(new Unending(in), GZIP_BUFFER), PEEK_BYTES);
+      in = new BufferedInputStream(new GZIPInputStream(new Unending(in), GZIP_BUFFER));
       start = peek(in);
     }
     for (ByteOrderMark mark : MARKS) {
@@ -66,13 +67,14 @@ final class Decoding {
   }
 
   /** The first bytes, one char each. Waits for two at most, since live input may be slow. */
-  private static String peek(PushbackInputStream in) throws IOException {
+  private static String peek(InputStream in) throws IOException {
+ in.mark(PEEK_BYTES);
     byte[] start = new byte[PEEK_BYTES];
     int length = Math.max(0, in.read(start));
     if (length == 1) {
       length += Math.max(0, in.read(start, 1, PEEK_BYTES - 1));
     }
-    in.unread(start, 0, length);
+    in.reset();
     return new String(start, 0, length, ISO_8859_1);
   }
 
