@@ -18,11 +18,12 @@ class ColumnsTest {
   void keysAreSpelledByTheNumberOfColumns() {
     assertThat(Reading.of(WIDE, "--value", "cpu").keys()).containsExactly("cpu");
     assertThat(Reading.of(WIDE, "--value", "cpu", "--key", "host").keys()).containsExactly("a", "b");
-    assertThat(Reading.of(WIDE, "--value", "cpu", "--value", "mem  used", "--key", "HOST").keys())
-        .containsExactly("cpu{host=\"a\"}", "Mem Used{host=\"a\"}", "cpu{host=\"b\"}");
+    assertThat(Reading.of(WIDE, "--value", "cpu", "--value", "mem_used", "--key", "host").keys())
+        .containsExactly("cpu{host=\"a\"}", "mem_used{host=\"a\"}", "cpu{host=\"b\"}");
     assertThat(Reading.of(WIDE, "--value", "4", "--key", "host", "--key", "zone").keys())
         .containsExactly("cpu{host=\"a\",zone=\"e\\\"u\"}", "cpu{host=\"b\",zone=\"us\"}");
     assertThat(Reading.of("1\n2\n").keys()).containsExactly("value");
+ assertThat(Reading.of("VALUE\n2\n").keys()).containsExactly("value");
   }
 
   @Test

@@ -49,6 +49,9 @@ final class Columns {
     if (found.isEmpty()) {
       found = where(i -> Names.folded(heading(i)).equals(Names.folded(word)));
     }
+    if (found.isEmpty()) {
+      found = where(i -> !heading(i).isEmpty() && Names.joined(heading(i)).equals(Names.joined(word)));
+    }
     if (found.size() > 1) {
       throw new BadFileException(
           "several columns are called "

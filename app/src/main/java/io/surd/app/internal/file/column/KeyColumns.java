@@ -4,7 +4,7 @@ import static io.surd.app.internal.file.text.BadFileException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.surd.app.internal.file.table.Row;
-import io.surd.app.internal.file.table.Table;
+
 import io.surd.app.internal.file.text.BadFileException;
 import io.surd.app.internal.file.text.StrayBytes;
 import io.surd.topology.internal.input.SeriesKeys;
@@ -28,15 +28,15 @@ final class KeyColumns {
   private final Map<List<String>, List<String>> remembered = new HashMap<>();
   private boolean codePageNoted;
 
-  KeyColumns(Table table, Roles roles, Spellings spellings, Consumer<String> notes) {
+  KeyColumns(Roles roles, Spellings spellings, Consumer<String> notes) {
     this.columns = roles.keys();
     this.spellings = spellings;
     this.notes = notes;
     boolean oneValue = roles.values().size() == 1;
     // The names are in no key then, so their code page does not matter.
     boolean unused = oneValue && columns.size() == 1;
-    this.keyNames = names(table, columns, unused, false);
-    this.valueNames = names(table, roles.values(), unused, oneValue);
+    this.keyNames = names(roles, columns, unused, false);
+    this.valueNames = names(roles, roles.values(), unused, oneValue);
   }
 
   /** One key for each value column; none if the row's only key cell is empty. */
@@ -64,10 +64,10 @@ final class KeyColumns {
     return keys;
   }
 
-  private List<String> names(Table table, List<Integer> named, boolean unused, boolean soleValue) {
+  private List<String> names(Roles roles, List<Integer> named, boolean unused, boolean soleValue) {
     List<String> names = new ArrayList<>();
     for (int column : named) {
-      String heading = table.names().get(column);
+      String heading = roles.name(column);
       if (unused) {
         names.add(heading);
       } else if (heading.isEmpty()) {
@@ -98,6 +98,6 @@ final class KeyColumns {
       }
     }
     // Half a surrogate pair, which JSON can spell, would not survive the trip through Kafka.
-    return Normalizer.normalize(new String(text.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC);
+    return Normalizer.normalize(new String(text.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC).replace('\u00a0', ' ');
   }
 }

@@ -1,4 +1,6 @@
 package io.surd.app.internal.file.column;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 import static io.surd.app.internal.file.text.BadFileException.quote;
 
@@ -20,6 +22,7 @@ public final class Roles {
 
   private final Table table;
   private final Columns columns;
+ private final ColumnRequest request;
   private final List<Integer> taken = new ArrayList<>();
   private final List<Integer> times;
   private final List<Integer> values;
@@ -27,6 +30,7 @@ public final class Roles {
 
   public Roles(Table table, ColumnRequest request, Consumer<String> notes) {
     this.table = table;
+ this.request = request;
     this.columns = new Columns(table);
     boolean allValues = request.values().equals(List.of(ColumnRequest.ALL_VALUES));
     List<Integer> givenValues = take("--value", allValues ? List.of() : request.values());
@@ -38,6 +42,18 @@ public final class Roles {
     values = givenValues.isEmpty() ? guessValues(allValues) : givenValues;
     taken.addAll(values);
     keys = givenKeys.isEmpty() ? guessKeys(request.values().isEmpty(), notes) : givenKeys;
+  }
+
+  /**
+   * A column's name in keys; empty if it has none. A flag's spelling wins, so that one command
+   * gives the same keys however an export spells its header.
+   */
+  String name(int column) {
+    String heading = columns.heading(column);
+    return Stream.concat(request.values().stream(), request.keys().stream())
+        .filter(word -> !heading.isEmpty() && Names.joined(word).equals(Names.joined(heading)))
+        .min(Comparator.comparing(word -> !word.equals(heading)))
+        .orElse(heading.equalsIgnoreCase("value") ? "value" : heading);
   }
 
   List<Integer> values() {

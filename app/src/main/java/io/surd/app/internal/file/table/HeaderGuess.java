@@ -29,7 +29,7 @@ final class HeaderGuess {
   /** Takes the file's first rows that are not blank. */
   HeaderGuess(List<Row> rows, List<String> wantedColumns) {
     this.rows = rows;
-    this.wanted = wantedColumns.stream().map(Names::folded).toList();
+    this.wanted = wantedColumns.stream().map(Names::joined).toList();
     List<Row> withData = rows.stream().filter(HeaderGuess::hasData).toList();
     List<Row> likely = withData.isEmpty() ? rows : withData;
     int bodyStart = Math.max(likely.size() / 3, likely.size() - BODY_ROWS);
@@ -176,7 +176,7 @@ final class HeaderGuess {
     int score = 0;
     for (String cell : row.cells()) {
       boolean isName = CellKind.of(cell) == CellKind.TEXT;
-      score += isName && wanted.contains(Names.folded(cell)) ? 10 : 0;
+      score += isName && wanted.contains(Names.joined(cell)) ? 10 : 0;
       score += Names.isTime(cell) || Names.isValue(cell) || Names.isKey(cell) ? 1 : 0;
     }
     return score;

@@ -45,6 +45,11 @@ public final class Names {
     return SPACES.matcher(text.strip()).replaceAll(" ").toLowerCase(Locale.ROOT);
   }
 
+  /** The same, and with its words joined: {@code Response Time} is {@code response_time}. */
+  public static String joined(String name) {
+    return folded(name).replace(" ", "").replace("_", "").replace("-", "");
+  }
+
   public static boolean isTime(String name) {
     return TIMES.contains(folded(name));
   }
