@@ -47,7 +47,8 @@ enum Form {
     try (OutputStream raw = Files.newOutputStream(file);
         OutputStream bytes = this == GZIP ? new GZIPOutputStream(raw) : raw;
         Writer out =
-            new BufferedWriter(new OutputStreamWriter(bytes, this == SPREADSHEET ? UTF_16 : UTF_8))) {
+            new BufferedWriter(
+                new OutputStreamWriter(bytes, this == SPREADSHEET ? UTF_16 : UTF_8))) {
       if (this != JSON) {
         out.write(this == SPREADSHEET ? "timestamp;key;value\r\n" : "timestamp,key,value\n");
       }
@@ -63,7 +64,13 @@ enum Form {
     return switch (this) {
       case CSV, GZIP -> time + "," + key + "," + value + "\n";
       case JSON ->
-          "{\"timestamp\":" + time.getEpochSecond() + ",\"key\":\"" + key + "\",\"value\":" + value + "}\n";
+          "{\"timestamp\":"
+              + time.getEpochSecond()
+              + ",\"key\":\""
+              + key
+              + "\",\"value\":"
+              + value
+              + "}\n";
       case SPREADSHEET ->
           GERMAN.format(time) + ";\"" + key + "\";" + value.replace('.', ',') + "\r\n";
     };

@@ -21,7 +21,8 @@ public final class Main {
           "TraceID,",
           List.of("--time", "StartTimeUnixNano", "--key", "OperationName", "--value", "Duration"),
           "origin,",
-          List.of("--key", "origin", "--value", "temp", "--value", "wind_speed", "--value", "precip"));
+          List.of(
+              "--key", "origin", "--value", "temp", "--value", "wind_speed", "--value", "precip"));
 
   private Main() {}
 
@@ -51,7 +52,9 @@ public final class Main {
     for (int rows : new int[] {MILLION, 10 * MILLION}) {
       Run run = replay(Form.CSV, rows, scratch);
       first = first == 0 ? run.seconds() : first;
-      row("%,d | %.1f | %.1f | %,.0f | %.1f", rows, run.seconds(), run.cpuSeconds(), rows / run.seconds(), run.seconds() / first);
+      row(
+          "%,d | %.1f | %.1f | %,.0f | %.1f",
+          rows, run.seconds(), run.cpuSeconds(), rows / run.seconds(), run.seconds() / first);
     }
   }
 
@@ -62,11 +65,14 @@ public final class Main {
       Run run = replay(form, MILLION, scratch);
       String output = Files.readString(run.output());
       reference = reference == null ? output : reference;
-      row("%s | %.1f | %.1f | %s", form.label(), run.seconds(), run.cpuSeconds(), output.equals(reference) ? "yes" : "no");
+      row(
+          "%s | %.1f | %.1f | %s",
+          form.label(), run.seconds(), run.cpuSeconds(), output.equals(reference) ? "yes" : "no");
     }
   }
 
-  private static Run replay(Form form, int rows, Path scratch) throws IOException, InterruptedException {
+  private static Run replay(Form form, int rows, Path scratch)
+      throws IOException, InterruptedException {
     Path file = scratch.resolve("rows");
     form.write(file, rows);
     Run run = Run.of(scratch, List.of("replay", file.toString(), "--json")).succeeded();
@@ -82,11 +88,18 @@ public final class Main {
     limit("one number, for comparison", scratch, "7", "", "\n");
     limit("a line of 100 MB", scratch, "", megabyte, "\n");
     limit("a JSON string of 100 MB", scratch, "[{\"key\":\"", megabyte, "\"}]\n");
-    limit("a quote left open for 100 MB", scratch, "key,value\na,1\nb,2\n\"", "c,3\n".repeat(1 << 18), "");
-    limit("JSON nested 10,000 deep", scratch, "{\"a\":".repeat(10_000), "", "1" + "}".repeat(10_000));
+    limit(
+        "a quote left open for 100 MB",
+        scratch,
+        "key,value\na,1\nb,2\n\"",
+        "c,3\n".repeat(1 << 18),
+        "");
+    limit(
+        "JSON nested 10,000 deep", scratch, "{\"a\":".repeat(10_000), "", "1" + "}".repeat(10_000));
   }
 
-  private static void limit(String name, Path scratch, String start, String hundredTimes, String end)
+  private static void limit(
+      String name, Path scratch, String start, String hundredTimes, String end)
       throws IOException, InterruptedException {
     Path file = Files.writeString(scratch.resolve("input"), start + hundredTimes.repeat(100) + end);
     Run run = Run.of(scratch, List.of("replay", file.toString(), "--window", "200"));
@@ -111,8 +124,16 @@ public final class Main {
       Run fit = Run.of(scratch, command(columns, "fit", file.toString(), "--json")).succeeded();
       int keys = Files.readAllLines(fit.output()).size();
       long fitted = fit.sum("model", "count");
-      Run replay = Run.of(scratch, command(columns, "replay", file.toString(), "--json")).succeeded();
-      row("%s | %,d | %,d | %,d | %,d | %,d", folder.relativize(file), lines.size() - 1, keys, fitted, replay.sum("summary", "measurements"), replay.sum("summary", "windows"));
+      Run replay =
+          Run.of(scratch, command(columns, "replay", file.toString(), "--json")).succeeded();
+      row(
+          "%s | %,d | %,d | %,d | %,d | %,d",
+          folder.relativize(file),
+          lines.size() - 1,
+          keys,
+          fitted,
+          replay.sum("summary", "measurements"),
+          replay.sum("summary", "windows"));
     }
   }
 

@@ -29,7 +29,10 @@ record Run(int exitCode, double seconds, double cpuSeconds, Path output, String 
     Path notes = scratch.resolve("err");
     long start = System.nanoTime();
     Process process =
-        new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(notes.toFile()).start();
+        new ProcessBuilder(command)
+            .redirectOutput(output.toFile())
+            .redirectError(notes.toFile())
+            .start();
     Duration cpu = Duration.ZERO;
     try {
       while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {

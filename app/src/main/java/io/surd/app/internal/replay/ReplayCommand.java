@@ -84,7 +84,7 @@ public final class ReplayCommand implements Callable<Integer> {
     }
     text.remarks(input.count()).forEach(terminal::note);
     report.filter(html -> clock.isUsed()).ifPresent(HtmlReport::timesAreRows);
- report.ifPresent(html -> reportOption.write(terminal, html, "Replay", files.names()));
+    report.ifPresent(html -> reportOption.write(terminal, html, "Replay", files.names()));
     return ExitCode.OK;
   }
 

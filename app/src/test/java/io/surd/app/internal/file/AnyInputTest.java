@@ -20,11 +20,54 @@ import net.jqwik.api.Provide;
 class AnyInputTest {
   private static final List<String> PIECES =
       List.of(
-          "\n", "\n", "\n", "\r", ",", ",", ";", "\t", " ", "|", "\"", "{", "}", "[", "]", ":", "#",
-          "# ", "1", "25", ".", "e999", "-", "1,5", "1.234", "NA", "inf", "ms", "key", "value", "time",
-          "2024-03-25", "13/13/24", "01/02/03", "10:00", "+99:99", "1711375509", "\"v\":", "é", "\0",
-          "\ufeff", "sep=", "```", "Total", "# TYPE ", "{\"status\":\"success\",\"resultType\":",
-          "\"values\":[", "\"metric\":{");
+          "\n",
+          "\n",
+          "\n",
+          "\r",
+          ",",
+          ",",
+          ";",
+          "\t",
+          " ",
+          "|",
+          "\"",
+          "{",
+          "}",
+          "[",
+          "]",
+          ":",
+          "#",
+          "# ",
+          "1",
+          "25",
+          ".",
+          "e999",
+          "-",
+          "1,5",
+          "1.234",
+          "NA",
+          "inf",
+          "ms",
+          "key",
+          "value",
+          "time",
+          "2024-03-25",
+          "13/13/24",
+          "01/02/03",
+          "10:00",
+          "+99:99",
+          "1711375509",
+          "\"v\":",
+          "é",
+          "\0",
+          "\ufeff",
+          "sep=",
+          "```",
+          "Total",
+          "# TYPE ",
+          "{\"status\":\"success\",\"resultType\":",
+          "\"values\":[",
+          "\"metric\":{");
 
   @Property(tries = 100, seed = "1")
   void arbitraryBytes(@ForAll byte[] bytes, @ForAll TimeUse timeUse) {
@@ -67,7 +110,10 @@ class AnyInputTest {
     Arbitrary<String> keys =
         Arbitraries.strings().withChars("ab1,;|\t\"\n é温").ofMaxLength(6).map(k -> "k" + k + "x");
     Arbitrary<Double> values =
-        Arbitraries.longs().map(Double::longBitsToDouble).filter(Double::isFinite).map(v -> v + 0.0);
+        Arbitraries.longs()
+            .map(Double::longBitsToDouble)
+            .filter(Double::isFinite)
+            .map(v -> v + 0.0);
     return Combinators.combine(keys, Arbitraries.longs().between(0, 4_000_000_000_000L), values)
         .as(Measured::new)
         .list()

@@ -17,27 +17,30 @@ class ColumnsTest {
   @Test
   void keysAreSpelledByTheNumberOfColumns() {
     assertThat(Reading.of(WIDE, "--value", "cpu").keys()).containsExactly("cpu");
-    assertThat(Reading.of(WIDE, "--value", "cpu", "--key", "host").keys()).containsExactly("a", "b");
+    assertThat(Reading.of(WIDE, "--value", "cpu", "--key", "host").keys())
+        .containsExactly("a", "b");
     assertThat(Reading.of(WIDE, "--value", "cpu", "--value", "mem_used", "--key", "host").keys())
         .containsExactly("cpu{host=\"a\"}", "mem_used{host=\"a\"}", "cpu{host=\"b\"}");
     assertThat(Reading.of(WIDE, "--value", "4", "--key", "host", "--key", "zone").keys())
         .containsExactly("cpu{host=\"a\",zone=\"e\\\"u\"}", "cpu{host=\"b\",zone=\"us\"}");
     assertThat(Reading.of("1\n2\n").keys()).containsExactly("value");
- assertThat(Reading.of("VALUE\n2\n").keys()).containsExactly("value");
+    assertThat(Reading.of("VALUE\n2\n").keys()).containsExactly("value");
   }
 
   @Test
   void severalSensibleReadingsAreAskedAbout() {
     assertThat(Reading.of(WIDE).refusal()).contains("'cpu', 'Mem Used'", "--value");
     assertThat(Reading.of(WIDE, "--value", "*").keys()).containsExactly("cpu", "Mem Used");
-    assertThat(Reading.of("host,metric,v\na,b,1\n").refusal()).contains("'host', 'metric'", "--key");
+    assertThat(Reading.of("host,metric,v\na,b,1\n").refusal())
+        .contains("'host', 'metric'", "--key");
     assertThat(Reading.of("start,end,v\n2024-03-25,2024-03-26,1\n").refusal())
         .contains("'start', 'end'", "--time");
   }
 
   @Test
   void wrongNamesAreAnsweredWithTheRightOnes() {
-    assertThat(Reading.of(WIDE, "--value", "cpus").refusal()).contains("'cpus'", "'cpu', 'Mem Used'");
+    assertThat(Reading.of(WIDE, "--value", "cpus").refusal())
+        .contains("'cpus'", "'cpu', 'Mem Used'");
     assertThat(Reading.of(WIDE, "--value", "host").refusal()).contains("'host'", "not numbers");
     assertThat(Reading.of("a,a\n1,2\n", "--value", "a").refusal()).contains("1 or 2");
     assertThat(Reading.of("1\n2\n", TimeUse.REQUIRED).refusal()).contains("--time", "--window");
@@ -74,9 +77,20 @@ class ColumnsTest {
   void headerLineOverrulesTheGuess() {
     String text = "2023,2024\n5.5,7.5\n6.5,8.5\n";
 
-    assertThat(Reading.of(text, "--header-line", "1", "--value", "2024").values())
+    assertThat(Reading.of(text, "--value", "2").values()).containsExactly(2024.0, 7.5, 8.5);
+    assertThat(Reading.of(text, "--header-line", "1", "--value", "2").values())
         .containsExactly(7.5, 8.5);
-    assertThat(Reading.of(text, "--value", "2024").refusal()).contains("--header-line");
+    assertThat(Reading.of(text, "--value", "2024").values()).containsExactly(7.5, 8.5);
+    assertThat(Reading.of(text, "--value", "total").refusal()).contains("--header-line");
+  }
+
+  @Test
+  void whatIsNotDataIsNotTakenForIt() {
+    assertThat(Reading.of("timestamp,up\n1711375509,true\n1711375510,false\n").refusal())
+        .contains("no column holds measurements");
+    assertThat(Reading.of("[1] 1.5 2.5\n[3] 3.5\n").refusal()).contains("starts as JSON");
+    assertThat(Reading.of("{\"n\":2,\"data\":[{\"v\":1},{\"v\":2}]}").refusal()).contains("jq");
+    assertThat(Reading.of("v\n<0.5\n1.5\n2.5\n").keys()).containsExactly("v");
   }
 
   @Test

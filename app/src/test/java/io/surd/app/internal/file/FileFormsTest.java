@@ -73,13 +73,22 @@ class FileFormsTest {
         arguments("row of groups", "When,What,\n" + CLEAN),
         arguments("row of totals", CLEAN + "Total,,1254\n"),
         arguments("trailing delimiters", CLEAN.replace("\n", ",\n")),
-        arguments("trailing delimiters in rows only", "timestamp,key,value\n" + body.replace("\n", ",\n")),
+        arguments(
+            "trailing delimiters in rows only",
+            "timestamp,key,value\n" + body.replace("\n", ",\n")),
         arguments("pandas index", numbered("," + CLEAN, ",")),
         arguments("R row names", numbered(CLEAN, ",")),
-        arguments("note of several lines", CLEAN.replace("value\n", "value,note\n").replace("12.5", "12.5,\"a,\n\"\"b\"\"\"")),
+        arguments(
+            "note of several lines",
+            CLEAN.replace("value\n", "value,note\n").replace("12.5", "12.5,\"a,\n\"\"b\"\"\"")),
         arguments("joined with cat", CLEAN.replace("12.5\n", "12.5\n\ufefftimestamp,key,value\n")),
         arguments("code fence", "```csv\n" + CLEAN + "```\n"),
-        arguments("Markdown", CLEAN.replace("value\n", "value\n---,---,---\n").replace(",", " | ").replaceAll("(?m)^.+$", "| $0 |")),
+        arguments(
+            "Markdown",
+            CLEAN
+                .replace("value\n", "value\n---,---,---\n")
+                .replace(",", " | ")
+                .replaceAll("(?m)^.+$", "| $0 |")),
         arguments("accents apart", Normalizer.normalize(CLEAN, Normalizer.Form.NFD)),
         arguments("date and time apart", "date,time,key,value\n" + body.replace(' ', ',')),
         arguments("JSON Lines", JSON),
@@ -99,8 +108,10 @@ class FileFormsTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void byteOrderMarksNameTheEncoding(String encoding) {
-    assertThat(read(("\ufeff" + CLEAN).getBytes(Charset.forName(encoding))).all()).isEqualTo(EXPECTED);
-    assertThat(read(("\ufeff" + JSON).getBytes(Charset.forName(encoding))).all()).isEqualTo(EXPECTED);
+    assertThat(read(("\ufeff" + CLEAN).getBytes(Charset.forName(encoding))).all())
+        .isEqualTo(EXPECTED);
+    assertThat(read(("\ufeff" + JSON).getBytes(Charset.forName(encoding))).all())
+        .isEqualTo(EXPECTED);
   }
 
   @ParameterizedTest
@@ -121,7 +132,8 @@ class FileFormsTest {
   @CsvSource({"windows-1251,Москва", "GBK,北京", "Shift_JIS,東京", "EUC-KR,서울"})
   void otherCodePagesMustBeNamedWhereTheyReachAKey(String encoding, String key) {
     byte[] bytes = CLEAN.replace("Zürich", key).getBytes(Charset.forName(encoding));
-    byte[] elsewhere = (key + "\n" + CLEAN.replace("Zürich", "a")).getBytes(Charset.forName(encoding));
+    byte[] elsewhere =
+        (key + "\n" + CLEAN.replace("Zürich", "a")).getBytes(Charset.forName(encoding));
 
     assertThat(read(bytes).refusal()).contains("--encoding");
     assertThat(read(bytes, "--encoding", encoding).keys()).containsExactly(key, "web");
@@ -158,8 +170,10 @@ class FileFormsTest {
 
   @Test
   void openQuoteDoesNotSwallowTheRows() {
-    assertThat(Reading.of("key,value\na,1\nb,2\n\"c,3\nd,4\n").refusal()).contains("line 4", "quote");
-    assertThat(Reading.of("key,value\na,1\nb,2\n\"c,3\n\"d\",4\n").refusal()).contains("line 4", "quote");
+    assertThat(Reading.of("key,value\na,1\nb,2\n\"c,3\nd,4\n").refusal())
+        .contains("line 4", "quote");
+    assertThat(Reading.of("key,value\na,1\nb,2\n\"c,3\n\"d\",4\n").refusal())
+        .contains("line 4", "quote");
   }
 
   @Test
@@ -200,20 +214,23 @@ class FileFormsTest {
     assertThat(Reading.of("key,value\n" + "a,1,5\n".repeat(9)).refusal()).contains("quote");
     assertThat(Reading.of("key,value\n" + "a,1,234\na,999\na,12\n".repeat(9)).refusal())
         .contains("line 2", "too many cells");
+    assertThat(Reading.of("value,note\n" + "1,234,\n999,\n".repeat(9)).refusal())
+        .contains("too many cells");
   }
 
   @Test
   void headerThatChangesItsOrderIsRefused() {
     assertThat(Reading.of("a,b\n1,2\n3,4\nb,a\n5,6\n", "--value", "a").refusal())
-        .contains("line 4", "another order");
+        .contains("line 4", "other columns");
+    assertThat(Reading.of("name,a\nx,1\ny,2\nname,b\nx,9\ny,8\n").refusal()).contains("line 4");
   }
 
   @Test
   void totalsNeedNoTimeColumnToBeKnown() {
-    Reading reading = Reading.of("item,price\na,1\nb,2\nc,4\nTotal,7\n");
+    Reading reading = Reading.of("item,price\na,1\nb,2\nc,4\nTotal,7\nMax,4\n");
 
     assertThat(reading.values()).containsExactly(1.0, 2.0, 4.0);
-    assertThat(reading.notes()).contains("with a total", "line 5");
+    assertThat(reading.notes()).contains("with a total", "lines 5, 6");
     assertThat(Reading.of("key,value\na,1\nb,2\nc,4\ntotal,9\n").keys()).contains("total");
   }
 

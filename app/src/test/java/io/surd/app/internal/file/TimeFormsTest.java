@@ -149,8 +149,7 @@ class TimeFormsTest {
 
   @Test
   void impossibleTimesAreSkippedAndSaid() {
-    Reading reading =
-        Reading.of(table("2024-02-28", "2024-02-30", "2024-02-29", "", "2024-03-01"));
+    Reading reading = Reading.of(table("2024-02-28", "2024-02-30", "2024-02-29", "", "2024-03-01"));
 
     assertThat(reading.values()).containsExactly(0.0, 2.0, 4.0);
     assertThat(reading.notes()).contains("2 rows with no time ('2024-02-30'): lines 3, 5");

@@ -57,7 +57,8 @@ class FitCommandTest {
   void boundsReachTheFitAndWhatLiesBeyondIsSaid() {
     CommandResult result = fit(normal(500), "--json", "--lower", "-1");
 
-    assertThat(Json.parse(result.out()).at("/quantiles/0.01").asDouble()).isGreaterThanOrEqualTo(-1);
+    assertThat(Json.parse(result.out()).at("/quantiles/0.01").asDouble())
+        .isGreaterThanOrEqualTo(-1);
     assertThat(result.err()).contains("beyond a bound");
   }
 
@@ -83,7 +84,8 @@ class FitCommandTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayInputStream in = new ByteArrayInputStream(normal(5000).getBytes(UTF_8));
 
-    SurdCommand.execute(new Terminal(in, out, OutputStream.nullOutputStream(), true, false), "fit", "-");
+    SurdCommand.execute(
+        new Terminal(in, out, OutputStream.nullOutputStream(), true, false), "fit", "-");
 
     String topRow = out.toString(UTF_8).lines().toList().get(1);
     assertThat(topRow.indexOf('█')).isBetween(26, 40);

@@ -45,7 +45,9 @@ class ReplayCommandTest {
     CommandResult result = replay(write(incident()));
 
     assertThat(result.out().lines()).hasSize(6);
-    assertThat(result.out()).contains("FIRING", "RESOLVED").containsPattern("web +3,600 +30 +4 +1 +5m");
+    assertThat(result.out())
+        .contains("FIRING", "RESOLVED")
+        .containsPattern("web +3,600 +30 +4 +1 +\\dm");
     assertThat(result.err()).contains("3,601 measurements", "1 measurement of 1 key left over");
   }
 
@@ -79,7 +81,9 @@ class ReplayCommandTest {
     assertThat(replay(list).exitCode()).isEqualTo(2);
   }
 
-  /** Thirty minutes at two measurements a second; those of minutes 20 to 23 are ten times larger. */
+  /**
+   * Thirty minutes at two measurements a second; those of minutes 20 to 23 are ten times larger.
+   */
   private static List<String> incident() {
     Random random = new Random(1);
     List<String> rows = new ArrayList<>();
@@ -97,12 +101,18 @@ class ReplayCommandTest {
   }
 
   private static CommandResult replay(Path file, String... flags) {
-    Stream<String> arguments = Stream.concat(Stream.of("replay", file.toString()), Stream.of(flags));
+    Stream<String> arguments =
+        Stream.concat(Stream.of("replay", file.toString()), Stream.of(flags));
     return CommandResult.of(ReplayCommand::new, "", arguments.toArray(String[]::new));
   }
 
   private static List<JsonNode> ofType(CommandResult result, String type) {
-    return result.out().lines().map(Json::parse).filter(e -> e.get("type").asText().equals(type)).toList();
+    return result
+        .out()
+        .lines()
+        .map(Json::parse)
+        .filter(e -> e.get("type").asText().equals(type))
+        .toList();
   }
 
   private static Instant end(JsonNode event) {

@@ -53,7 +53,8 @@ class SenderTest {
   @Test
   void badFileIsRefusedWithoutWaitingForKafka() {
     CommandResult result =
-        CommandResult.of(SendCommand::new, "a,b\n1,2\n", "send", "-", "--bootstrap-server=127.0.0.1:1");
+        CommandResult.of(
+            SendCommand::new, "a,b\n1,2\n", "send", "-", "--bootstrap-server=127.0.0.1:1");
 
     assertThat(result.exitCode()).isEqualTo(2);
     assertThat(result.err()).contains("--value");

@@ -1,5 +1,4 @@
 package io.surd.app.internal.file.column;
-import java.util.StringJoiner;
 
 import static io.surd.app.internal.file.text.BadFileException.quote;
 
@@ -12,6 +11,7 @@ import io.surd.app.internal.file.text.BadFileException;
 import io.surd.app.internal.file.text.StrayBytes;
 import io.surd.topology.internal.settings.Settings;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /** A table's columns: finding one by a flag's word, and naming them in messages. */
 final class Columns {
   private static final int MOST_LISTED = 16;
- private static final int LONGEST_LIST = 160;
+  private static final int LONGEST_LIST = 160;
 
   private final Table table;
 
@@ -50,7 +50,8 @@ final class Columns {
       found = where(i -> Names.folded(heading(i)).equals(Names.folded(word)));
     }
     if (found.isEmpty()) {
-      found = where(i -> !heading(i).isEmpty() && Names.joined(heading(i)).equals(Names.joined(word)));
+      found =
+          where(i -> !heading(i).isEmpty() && Names.joined(heading(i)).equals(Names.joined(word)));
     }
     if (found.size() > 1) {
       throw new BadFileException(

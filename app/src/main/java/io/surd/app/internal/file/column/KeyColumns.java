@@ -4,7 +4,6 @@ import static io.surd.app.internal.file.text.BadFileException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.surd.app.internal.file.table.Row;
-
 import io.surd.app.internal.file.text.BadFileException;
 import io.surd.app.internal.file.text.StrayBytes;
 import io.surd.topology.internal.input.SeriesKeys;
@@ -98,6 +97,7 @@ final class KeyColumns {
       }
     }
     // Half a surrogate pair, which JSON can spell, would not survive the trip through Kafka.
-    return Normalizer.normalize(new String(text.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC).replace('\u00a0', ' ');
+    return Normalizer.normalize(new String(text.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC)
+        .replace('\u00a0', ' ');
   }
 }

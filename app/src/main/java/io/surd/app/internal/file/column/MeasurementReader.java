@@ -35,7 +35,7 @@ public final class MeasurementReader {
     refuseManyFaults(table.head());
     Roles roles = new Roles(table, plan.columns(), notes);
     this.values = roles.values().stream().map(column -> value(column, plan)).toList();
-    this.keys = new KeyColumns( roles, spellings, notes);
+    this.keys = new KeyColumns(roles, spellings, notes);
     this.times = times(roles, plan);
     boolean plainTime = roles.times().size() == 1 && table.kind(roles.times().get(0)).isTyped();
     this.unreadTime = times == null && plainTime ? roles.times().get(0) : -1;

@@ -1,6 +1,4 @@
 package io.surd.app.internal.file.column;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 import static io.surd.app.internal.file.text.BadFileException.quote;
 
@@ -10,9 +8,11 @@ import io.surd.app.internal.file.table.Names;
 import io.surd.app.internal.file.table.Table;
 import io.surd.app.internal.file.text.BadFileException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Which columns hold the time, the keys and the values. Guesses only where one reading is sensible.
@@ -22,7 +22,7 @@ public final class Roles {
 
   private final Table table;
   private final Columns columns;
- private final ColumnRequest request;
+  private final ColumnRequest request;
   private final List<Integer> taken = new ArrayList<>();
   private final List<Integer> times;
   private final List<Integer> values;
@@ -30,7 +30,7 @@ public final class Roles {
 
   public Roles(Table table, ColumnRequest request, Consumer<String> notes) {
     this.table = table;
- this.request = request;
+    this.request = request;
     this.columns = new Columns(table);
     boolean allValues = request.values().equals(List.of(ColumnRequest.ALL_VALUES));
     List<Integer> givenValues = take("--value", allValues ? List.of() : request.values());
@@ -154,16 +154,18 @@ public final class Roles {
         && columns.isOrdered(column);
   }
 
+  private boolean isAnotherTime(int column) {
+    return columns.looksLikeEpoch(column)
+        && countsTime(column)
+        && (!times.isEmpty() || columns.isOrdered(column));
+  }
+
   private List<Integer> guessValues(boolean all) {
     List<Integer> numbers =
         free(CellKind.NUMBER).stream()
             .filter(i -> !Names.isKey(columns.heading(i)))
             .filter(i -> !columns.isIndex(i))
-            .filter(
-                i ->
-                    !(Names.hintsAtTime(columns.heading(i))
-                        && columns.looksLikeEpoch(i)
-                        && !times.isEmpty()))
+            .filter(i -> !isAnotherTime(i))
             .toList();
     List<Integer> named = withHeading(columns.where(i -> !taken.contains(i)), Names::isValue);
     if (named.size() == 1 && !all) {
@@ -172,9 +174,14 @@ public final class Roles {
     if (numbers.isEmpty() && table.names().size() == 1 && taken.isEmpty()) {
       return List.of(0);
     }
+    if (numbers.size() != 1 && !all && isOneJsonDocument()) {
+      throw new BadFileException(
+          "it is one JSON object; give one row per line or an array of rows, as jq -c '.data[]'"
+              + " makes them");
+    }
     if (numbers.isEmpty()) {
       throw new BadFileException(
-          "no column holds numbers; the columns are "
+          "no column holds measurements; the columns are "
               + columns.list(columns.where(i -> true))
               + ". If those are wrong, give --delimiter or --header-line");
     }
@@ -216,6 +223,12 @@ public final class Roles {
       notes.accept("all rows are pooled; --key would split them by " + columns.list(grouping));
     }
     return List.of();
+  }
+
+  private boolean isOneJsonDocument() {
+    return table.delimiter() == null
+        && table.head().size() == 1
+        && table.names().stream().anyMatch(name -> name.contains(".1"));
   }
 
   private long groups(int column) {

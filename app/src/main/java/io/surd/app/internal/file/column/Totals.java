@@ -9,20 +9,28 @@ final class Totals {
       Pattern.compile(
           "(?iu)(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|somme|gesamt\\w*|average|avg|mean"
               + "|mittelwert|moyenne|итого|合计|合計)(?: général)?:?");
-  private static final int LONGEST_LABEL = 16;
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)(?:median|min(?:imum)?|max(?:imum)?|count|st(?:d|andard)?[ .]*(?:dev\\w*)?):?");
+  private static final int LONGEST_LABEL = 20;
   private static final int FEWEST_ROWS = 3;
   private static final double ROUNDING = 2e-3;
 
   private double sum;
   private long count;
+  private boolean closed;
 
   /** Says whether the value closes the column, and otherwise adds it up. */
   boolean closes(Row row, double value, boolean lacksTime) {
+    if (closed && (has(row, STATISTIC) || has(row, LABEL))) {
+      return true;
+    }
     boolean isSum = Math.abs(value - sum) <= ROUNDING * Math.abs(sum);
     boolean isMean = Math.abs(value * (double) count - sum) <= ROUNDING * Math.abs(sum);
     if (count >= FEWEST_ROWS
         && sum != 0
-        && ((isSum && lacksTime) || ((isSum || isMean) && isLabelled(row)))) {
+        && ((isSum && lacksTime) || ((isSum || isMean) && has(row, LABEL)))) {
+      closed = true;
       return true;
     }
     add(value);
@@ -32,11 +40,12 @@ final class Totals {
   void add(double value) {
     sum += value;
     count++;
+    closed = false;
   }
 
-  private static boolean isLabelled(Row row) {
+  private static boolean has(Row row, Pattern label) {
     for (String cell : row.cells()) {
-      if (cell.length() <= LONGEST_LABEL && LABEL.matcher(cell).matches()) {
+      if (cell.length() <= LONGEST_LABEL && label.matcher(cell).matches()) {
         return true;
       }
     }

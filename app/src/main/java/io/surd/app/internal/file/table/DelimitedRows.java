@@ -9,9 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of CSV and its kin, and of lists of numbers, from below the header. */
@@ -22,7 +20,8 @@ final class DelimitedRows implements Rows {
   private final Deque<Row> listed = new ArrayDeque<>();
   private final @Nullable Row header;
   private final boolean isList;
- private final int fewestCells;
+  private final int fewestCells;
+  private final boolean lastColumnTakesSpills;
 
   DelimitedRows(Lines lines, List<String> head, Dialect dialect, Consumer<String> notes) {
     Integer headerLine = dialect.headerLine();
@@ -53,9 +52,11 @@ final class DelimitedRows implements Rows {
           Collections.nCopies(isList ? 1 : Math.max(guess.width(), guess.usualLength()), ""));
     } else {
       splitter.next();
-      name(header, guess); }
+      name(header, guess);
+    }
     // Spaces do not show which cell is the missing one.
     fewestCells = delimiter.equals(Delimiter.SPACES) ? names.size() : guess.fewestCells();
+    lastColumnTakesSpills = !names.isEmpty() && guess.endsWithoutNumber(names.size());
   }
 
   Delimiter delimiter() {
@@ -82,46 +83,50 @@ final class DelimitedRows implements Rows {
           .forEach(c -> listed.add(new Row(row.line(), c)));
       return listed.remove();
     }
-    if (row.width() > names.size() || row.cells().length < fewestCells) {
-      String text = String.join(String.valueOf(delimiter.character()), row.cells());
-      String fault = row.width() > names.size() ? "with too many cells" : "with too few cells";
-      return row.cell(0).startsWith("#") ? Row.faulty(row.line(), "", "with a comment") : Row.faulty(row.line(), text, fault);
+    if (header != null && repeatsHeader(row, header)) {
+      return Row.faulty(row.line(), "", "with the header again");
     }
-    return header != null && isHeader(row, header)
-        ? Row.faulty(row.line(), "", "with the header again")
-        : row;
+    boolean tooWide = row.width() > names.size() || spillsIntoLastColumn(row);
+    if (!tooWide && row.cells().length >= fewestCells) {
+      return row;
+    }
+    if (row.cell(0).startsWith("#")) {
+      return Row.faulty(row.line(), "", "with a comment");
+    }
+    String text = String.join(String.valueOf(delimiter.character()), row.cells());
+    return Row.faulty(row.line(), text, tooWide ? "with too many cells" : "with too few cells");
+  }
+
+  /** An unquoted {@code 1,234} before an empty last column. */
+  private boolean spillsIntoLastColumn(Row row) {
+    return lastColumnTakesSpills
+        && row.cells().length > names.size()
+        && CellKind.of(row.cell(names.size() - 1)) == CellKind.NUMBER;
   }
 
   /** Files joined with {@code cat} repeat their header, which is harmless unless it changes. */
-  private static boolean isHeader(Row row, Row header) {
-    String last = row.cell(row.width() - 1);
-    if (!Character.isLetter(last.charAt(0)) || hasDigitFirst(row)) {
-      return false;
-    }
-    if (!nameSet(row).equals(nameSet(header))) {
-      return false;
-    }
-    for (int i = 0; i < row.width(); i++) {
-      if (!Names.folded(row.cell(i)).equals(Names.folded(header.cell(i)))) {
-        throw new BadFileException(
-            row.line(),
-            "the header comes again in another order; give the parts as separate files");
-      }
-    }
-    return true;
-  }
-
-  private static boolean hasDigitFirst(Row row) {
+  private static boolean repeatsHeader(Row row, Row header) {
     for (String cell : row.cells()) {
-      if (!cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
-        return true;
+      if (!cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-')) {
+        return false;
       }
+    }
+    List<String> again = folded(row);
+    List<String> first = folded(header);
+    if (again.equals(first)) {
+      return true;
+    }
+    boolean allNames = again.stream().allMatch(c -> c.isEmpty() || CellKind.of(c) == CellKind.TEXT);
+    boolean sharesOne = again.stream().anyMatch(cell -> !cell.isEmpty() && first.contains(cell));
+    if (allNames && sharesOne && again.size() > 1 && row.line() > header.line() + 2) {
+      throw new BadFileException(
+          row.line(), "a table with other columns starts here; give each as a file of its own");
     }
     return false;
   }
 
-  private static Set<String> nameSet(Row row) {
-    return Arrays.stream(row.cells()).map(Names::folded).collect(Collectors.toSet());
+  private static List<String> folded(Row row) {
+    return Arrays.stream(row.cells()).limit(row.width()).map(Names::folded).toList();
   }
 
   private void name(Row header, HeaderGuess guess) {

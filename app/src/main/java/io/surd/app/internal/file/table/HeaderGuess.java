@@ -1,6 +1,7 @@
 package io.surd.app.internal.file.table;
 
 import io.surd.app.internal.file.cell.CellKind;
+import io.surd.app.internal.file.cell.NumberText;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -74,7 +75,8 @@ final class HeaderGuess {
 
   @Nullable Row header() {
     int dataStart = firstData(0);
-    if (dataStart < rows.size() && isIndexedHeader(dataStart)) {
+    if (dataStart < rows.size()
+        && (isIndexedHeader(dataStart) || (dataStart == 0 && hasWantedName(rows.get(0))))) {
       return rows.get(dataStart);
     }
     Row header = bestBetween(0, dataStart);
@@ -87,6 +89,7 @@ final class HeaderGuess {
               ? familiarity(row) > 0 || afterGap
               : familiarity(row) > familiarity(header)
                   || (afterGap
+                      && !hasTime(rows.get(dataStart))
                       && familiarity(header) == 0
                       && firstData(i) == i + 1
                       && !repeats(row, header));
@@ -109,8 +112,6 @@ final class HeaderGuess {
   private static boolean repeats(Row row, Row header) {
     return Arrays.equals(row.cells(), header.cells());
   }
-
-  
 
   private @Nullable Row bestBetween(int start, int end) {
     return rows.subList(start, end).stream()
@@ -139,11 +140,30 @@ final class HeaderGuess {
 
   private boolean couldBeHeader(Row row) {
     boolean namesSomething = count(row, false) > 0 || !holdsData();
-    return namesSomething && row.width() >= Math.max(Math.min(2, width), width - 1);
+    boolean hasWord =
+        Arrays.stream(row.cells()).anyMatch(c -> c.chars().anyMatch(HeaderGuess::isOfWord));
+    return namesSomething && hasWord && row.width() >= Math.max(Math.min(2, width), width - 1);
   }
 
   private boolean holdsData() {
     return kinds.stream().anyMatch(CellKind::isTyped);
+  }
+
+  /** A flag may name a column that is headed by a number, such as a year. */
+  private boolean hasWantedName(Row row) {
+    return Arrays.stream(row.cells())
+        .filter(cell -> !(NumberText.plain(cell) <= width && NumberText.plain(cell) % 1 == 0))
+        .anyMatch(cell -> wanted.contains(Names.joined(cell)));
+  }
+
+  /** Whether the rows of exactly this many cells have no number in their last. */
+  boolean endsWithoutNumber(int length) {
+    List<String> lastCells =
+        body.stream()
+            .filter(row -> row.cells().length == length)
+            .map(row -> row.cell(length - 1))
+            .toList();
+    return !lastCells.isEmpty() && CellKind.prevailing(lastCells) != CellKind.NUMBER;
   }
 
   /** Pandas heads unnamed columns {@code ,0,1}. */
@@ -196,6 +216,10 @@ final class HeaderGuess {
 
   private static boolean hasData(Row row) {
     return Arrays.stream(row.cells()).anyMatch(cell -> CellKind.of(cell).isTyped());
+  }
+
+  private static boolean isOfWord(int c) {
+    return Character.isLetter(c) || c == '%' || c > 127;
   }
 
   private static boolean hasDigit(String cell) {

@@ -2,6 +2,7 @@ package io.surd.app.internal.file.table;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.surd.app.internal.file.text.BadFileException;
 import io.surd.app.internal.file.text.Lines;
 import java.io.IOException;
 import java.util.List;
@@ -30,6 +31,12 @@ final class JsonDocumentRows implements Rows {
   public @Nullable Row next() {
     try {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token.isScalarValue() && parser.getParsingContext().inRoot()) {
+          // As in R's "[1] 0.5 0.7", where the bracket is not data.
+          throw new BadFileException(
+              parser.currentTokenLocation().getLineNr(),
+              "it starts as JSON and goes on as something else; give --delimiter if it is a table");
+        }
         boolean opensOuterArray =
             token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1;
         if (!opensOuterArray && token != JsonToken.END_ARRAY) {

@@ -14,28 +14,10 @@ public final class Names {
   private static final Pattern TIME_HINT =
       Pattern.compile("time|date|stamp|epoch|unix|zeit|datum|^ts?$|[_ .](?:ts|at)$|^ts_");
   private static final Set<String> VALUES = Set.of("value", "_value");
-  private static final Set<String> KEYS =
-      Set.of(
-          "key",
-          "name",
-          "__name__",
-          "metric",
-          "series",
-          "_field",
-          "variable",
-          "label",
-          "tag",
-          "group",
-          "host",
-          "hostname",
-          "instance",
-          "service",
-          "endpoint",
-          "route",
-          "operation",
-          "sensor",
-          "device",
-          "station");
+  private static final Pattern KEY_HINT =
+      Pattern.compile(
+          "key|name|field|variable|label|tag|group|(?:metric|series|host|instance|service|endpoint"
+              + "|route|operation|sensor|device|station)(?:name|id)?");
 
   private Names() {}
 
@@ -67,6 +49,6 @@ public final class Names {
   }
 
   public static boolean hintsAtKey(String name) {
-    return KEYS.contains(folded(name));
+    return KEY_HINT.matcher(joined(name)).matches();
   }
 }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * One row's cells, without their quotes and surrounding spaces.
  *
  * @param line the line on which it starts
- * @param fault what is wrong, as in "with broken JSON", or null; its one cell is then the line, or empty if the line is plainly not data
+ * @param fault what is wrong, as in "with broken JSON", or null; its one cell is then the line, or
+ *     empty if the line is plainly not data
  */
 public record Row(long line, String[] cells, @Nullable String fault) {
   Row(long line, String... cells) {

@@ -1,16 +1,15 @@
 package io.surd.app.internal.file.text;
-import java.io.BufferedInputStream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -68,7 +67,7 @@ final class Decoding {
 
   /** The first bytes, one char each. Waits for two at most, since live input may be slow. */
   private static String peek(InputStream in) throws IOException {
- in.mark(PEEK_BYTES);
+    in.mark(PEEK_BYTES);
     byte[] start = new byte[PEEK_BYTES];
     int length = Math.max(0, in.read(start));
     if (length == 1) {
