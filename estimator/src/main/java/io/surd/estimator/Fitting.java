@@ -9,6 +9,7 @@ import io.surd.estimator.internal.sample.Ties;
 import io.surd.estimator.internal.search.NewtonSolver;
 import io.surd.estimator.internal.search.Recipe;
 import io.surd.estimator.internal.search.Stretch;
+import io.surd.estimator.internal.search.Tilt;
 import io.surd.estimator.parameters.Component;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,9 @@ final class Fitting {
 
   /** A sample whose coverage, unfolded, is under this is not symmetric. */
   private static final double ASYMMETRIC = 1e-3;
+
+  /** A fit with more coverage than this may have missed the floor by chance alone. */
+  private static final double BY_CHANCE = 0.01;
 
   private final Sample sample;
   private final FitOptions options;
@@ -63,11 +67,11 @@ final class Fitting {
   private Fit byNewton(Ties ties, Continuum continuum) {
     NewtonSolver solver =
         new NewtonSolver(continuum, recipes(List.of(Recipe.values())), previous, age);
-    Ranking best = rank(ties, solver.shape(0));
+    Ranking best = rankTilted(ties, solver.shape(0));
     for (int effort = 1;
         effort <= NewtonSolver.MOST_EFFORT && best.coverage() < Fit.TARGET_COVERAGE;
         effort++) {
-      Ranking closer = rank(ties, solver.shape(effort));
+      Ranking closer = rankTilted(ties, solver.shape(effort));
       best = closer.score() > best.score() ? closer : best;
     }
     return finish(best, solver.warmStarted(), solver.steps());
@@ -93,6 +97,27 @@ final class Fitting {
       case LOG -> List.of(Recipe.LOG);
       case ASINH -> List.of(Recipe.ASINH);
     };
+  }
+
+  /** Ranks a shape, and if it misses the floor by no more than chance would, tilts it over. */
+  private Ranking rankTilted(Ties ties, Shape untilted) {
+    Shape shape = untilted;
+    Ranking best = rank(ties, shape);
+    for (int round = 0;
+        round < 2 && best.coverage() < Fit.TARGET_COVERAGE && best.coverage() > BY_CHANCE;
+        round++) {
+      Optional<Tilt> tilt = Tilt.of(best.ranks(), Surd.andersonDarling(best.ranks()));
+      if (tilt.isEmpty()) {
+        break;
+      }
+      shape = tilt.get().apply(shape, best.density()::cdf);
+      Ranking tilted = rank(ties, shape);
+      if (tilted.score() <= best.score()) {
+        break;
+      }
+      best = tilted;
+    }
+    return best;
   }
 
   private Ranking rank(Ties ties, Shape shape) {

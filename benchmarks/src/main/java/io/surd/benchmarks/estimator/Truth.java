@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A known distribution, from which samples are drawn and against which estimates are measured. */
 final class Truth {
   private static final int CELLS = 4000;
+  private static final int EVEN_CELLS = 400;
   private static final double FAR = 1e15;
   private static final double[] LEVELS = levels();
 
@@ -51,7 +52,8 @@ final class Truth {
   }
 
   Truth moved(double shift, double factor) {
-    return new Truth(name, x -> cdf((x - shift) / factor), r -> shift + factor * draw.applyAsDouble(r));
+    return new Truth(
+        name, x -> cdf((x - shift) / factor), r -> shift + factor * draw.applyAsDouble(r));
   }
 
   String name() {
@@ -79,7 +81,8 @@ final class Truth {
 
   /** Draws the sample with this number; it is not in order. */
   double[] sample(int size, long number) {
-    SplittableRandom random = new SplittableRandom((name.hashCode() * 31L + size) * 1_000_003 + number);
+    SplittableRandom random =
+        new SplittableRandom((name.hashCode() * 31L + size) * 1_000_003 + number);
     return DoubleStream.generate(() -> draw.applyAsDouble(random)).limit(size).toArray();
   }
 
@@ -100,6 +103,34 @@ final class Truth {
       previous = difference;
     }
     return (sum + Math.abs(previous)) / 2;
+  }
+
+  /** As above, over cells of equal width: quicker for a distribution that is used only once. */
+  double totalVariation(DoubleUnaryOperator estimatedCdf, double from, double to) {
+    double sum = 0;
+    double previous = 0;
+    for (int i = 0; i <= EVEN_CELLS; i++) {
+      double edge = from + (to - from) * i / EVEN_CELLS;
+      double difference = estimatedCdf.applyAsDouble(edge) - cdf(edge);
+      sum += Math.abs(difference - previous);
+      previous = difference;
+    }
+    return (sum + Math.abs(previous)) / 2;
+  }
+
+  /** Returns the Kullback-Leibler divergence of an estimate, both cut to an interval. */
+  double divergence(DoubleUnaryOperator estimatedCdf, double from, double to) {
+    DoubleStream inside = Arrays.stream(edges()).filter(edge -> edge > from && edge < to);
+    double[] at = DoubleStream.concat(DoubleStream.of(from, to), inside).sorted().toArray();
+    double trueMass = cdf(to) - cdf(from);
+    double estimatedMass = estimatedCdf.applyAsDouble(to) - estimatedCdf.applyAsDouble(from);
+    double sum = 0;
+    for (int i = 1; i < at.length; i++) {
+      double p = (cdf(at[i]) - cdf(at[i - 1])) / trueMass;
+      double q = estimatedCdf.applyAsDouble(at[i]) - estimatedCdf.applyAsDouble(at[i - 1]);
+      sum += p > 0 ? p * Math.log(p * estimatedMass / Math.max(1e-15, q)) : 0;
+    }
+    return sum;
   }
 
   private double[] edges() {

@@ -63,22 +63,23 @@ final class Truths {
           inverted("gumbel", x -> Math.exp(-Math.exp(-x)), u -> -Math.log(-Math.log(u))),
           inverted(
               "triangle",
-              x -> x < 0 ? Math.pow(Math.max(0, 1 + x), 2) / 4 : 1 - Math.pow(Math.max(0, 3 - x), 2) / 12,
+              x ->
+                  x < 0
+                      ? Math.pow(Math.max(0, 1 + x), 2) / 4
+                      : 1 - Math.pow(Math.max(0, 3 - x), 2) / 12,
               u -> u < 0.25 ? Math.sqrt(4 * u) - 1 : 3 - Math.sqrt(12 * (1 - u))),
           Truth.mixture("bimodal", new double[] {0.5, 0.5}, normal(-1, 0.67), normal(1, 0.67)),
           Truth.mixture("spike", new double[] {2.0 / 3, 1.0 / 3}, normal(0, 1), normal(0, 0.1)),
           claw(),
           Truth.mixture("farmode", new double[] {0.9, 0.1}, normal(10, 1), normal(200, 5)),
-          Truth.mixture(
-              "cache", new double[] {0.7, 0.3}, lognormal(5, 0.3), lognormal(40, 0.7)),
+          Truth.mixture("cache", new double[] {0.7, 0.3}, lognormal(5, 0.3), lognormal(40, 0.7)),
           Truth.mixture(
               "retries",
               new double[] {0.8, 0.15, 0.05},
               gamma(2).moved(10, 4),
               gamma(2).moved(40, 6),
               gamma(2).moved(250, 20)),
-          Truth.mixture(
-              "onset", new double[] {0.6, 0.4}, EXPONENTIAL, EXPONENTIAL.moved(2, 1.5)));
+          Truth.mixture("onset", new double[] {0.6, 0.4}, EXPONENTIAL, EXPONENTIAL.moved(2, 1.5)));
 
   private Truths() {}
 

@@ -14,7 +14,17 @@ public record Scale(Kind kind, double origin, double width) {
     /** y = asinh t, for two heavy tails or a sharp peak at the origin. */
     ASINH,
     /** y = ln(t / (1 - t)), for values that crowd both ends of a range. */
-    LOGIT
+    LOGIT;
+
+    /** Returns f(t). */
+    public double apply(double t) {
+      return switch (this) {
+        case IDENTITY -> t;
+        case LOG -> Math.log(t);
+        case ASINH -> Math.copySign(asinh(Math.abs(t)), t);
+        case LOGIT -> Math.log(t / (1 - t));
+      };
+    }
   }
 
   /** Past this, t squared would overflow or absorb the 1 in asinh. */
@@ -28,13 +38,7 @@ public record Scale(Kind kind, double origin, double width) {
 
   /** Returns y for x. */
   public double apply(double x) {
-    double t = (x - origin) / width;
-    return switch (kind) {
-      case IDENTITY -> t;
-      case LOG -> Math.log(t);
-      case ASINH -> Math.copySign(asinh(Math.abs(t)), t);
-      case LOGIT -> Math.log(t / (1 - t));
-    };
+    return kind.apply((x - origin) / width);
   }
 
   /** Returns x for y. */

@@ -5,6 +5,7 @@ import io.surd.estimator.internal.series.Chebyshev;
 import io.surd.estimator.internal.series.CumulativeTable;
 import io.surd.estimator.internal.series.Grid;
 import io.surd.estimator.parameters.Component;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -81,10 +82,8 @@ public final class SeriesPart implements Part {
   public void addCdf(double[] sorted, double[] sums) {
     int from = Sorted.countAtMost(sorted, lower());
     int to = Sorted.countBelow(sorted, upper());
-    double[] inside = new double[to - from];
-    for (int i = from; i < to; i++) {
-      inside[i - from] = axis.toZ(sorted[i]);
-    }
+    double[] inside = Arrays.copyOfRange(sorted, from, to);
+    axis.toZ(inside);
     table().cdfOfSorted(inside);
     for (int i = from; i < to; i++) {
       sums[i] += mass * inside[i - from];

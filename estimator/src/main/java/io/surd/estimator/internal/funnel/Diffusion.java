@@ -1,8 +1,7 @@
 package io.surd.estimator.internal.funnel;
 
-import io.surd.estimator.internal.series.CumulativeTable;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -15,7 +14,16 @@ final class Diffusion {
 
   private static final double FIRST_STEP = 0.1;
   private static final double LAST_STEP = 0.001;
+
+  /**
+   * A walk that is about to stall goes on down to this step size. The score's peak narrows as 1 /
+   * √N, and in a large sample every step of the paper's last size overshoots it.
+   */
+  private static final double FINEST_STEP = 1e-5;
+
   private static final double DECAY = Math.sqrt(0.5);
+
+  /** The step size shrinks after this many failures in a row. */
   private static final int MOST_FAILURES = 100;
 
   /** Successes at one step size are limited too, so that a walk always ends. */
@@ -27,17 +35,16 @@ final class Diffusion {
   private static final double LEAST_GAIN = 0.01;
 
   private final double target;
-  private final double tolerance;
+
   private final RandomGenerator random;
   private double[] multipliers;
   private double score;
   private int steps;
 
-  Diffusion(double[] start, double target, int sampleSize, RandomGenerator random) {
+  Diffusion(double[] start, double target, RandomGenerator random) {
     multipliers = start;
     this.target = target;
     this.random = random;
-    tolerance = 1e-3 / Math.sqrt(sampleSize);
   }
 
   double[] multipliers() {
@@ -49,18 +56,25 @@ final class Diffusion {
   }
 
   /** Reaches the target on each partition in turn, and gives up on the first where it cannot. */
-  void run(List<Partition> partitions) {
-    for (Partition partition : partitions) {
-      if (!reachTarget(partition)) {
+  void run(double[] sortedZ) {
+    for (int size : Partition.sizes(sortedZ.length)) {
+      Partition partition = new Partition(sortedZ, size);
+      TrialRanks trials = new TrialRanks(partition.positions());
+      ToDoubleFunction<double[]> objective =
+          trial -> {
+            double[] ranks = trials.under(trial);
+            return partition.score(ranks) - partition.penalty(ranks);
+          };
+      if (!reachTarget(objective)) {
         return;
       }
     }
   }
 
-  private boolean reachTarget(Partition partition) {
-    score = partition.score(CumulativeTable.of(multipliers, tolerance));
+  private boolean reachTarget(ToDoubleFunction<double[]> objective) {
+    score = objective.applyAsDouble(multipliers);
     if (multipliers.length > 1) {
-      anneal(partition);
+      anneal(objective);
     }
     int stalls = 0;
     while (score < target && stalls < MOST_STALLS) {
@@ -70,15 +84,18 @@ final class Diffusion {
       }
       multipliers = Arrays.copyOf(multipliers, size);
       double before = score;
-      anneal(partition);
+      anneal(objective);
       stalls = score - before < LEAST_GAIN * Math.abs(before) ? stalls + 1 : 0;
     }
     return score >= target;
   }
 
-  private void anneal(Partition partition) {
+  private void anneal(ToDoubleFunction<double[]> objective) {
     double[] trial = multipliers.clone();
-    for (double size = FIRST_STEP; size > LAST_STEP && score < target; size *= DECAY) {
+    double enough = score + 3 * LEAST_GAIN * Math.abs(score);
+    for (double size = FIRST_STEP;
+        score < target && size > (score < enough ? FINEST_STEP : LAST_STEP);
+        size *= DECAY) {
       int failures = 0;
       for (int tried = 0;
           tried < MOST_TRIALS && failures < MOST_FAILURES && score < target;
@@ -87,9 +104,10 @@ final class Diffusion {
           trial[j] = multipliers[j] + size * random.nextGaussian();
         }
         steps++;
-        double trialScore = partition.score(CumulativeTable.of(trial, tolerance));
+        double trialScore = objective.applyAsDouble(trial);
         if (trialScore > score) {
           score = trialScore;
+          failures = 0;
           System.arraycopy(trial, 1, multipliers, 1, trial.length - 1);
         } else {
           failures++;

@@ -5,7 +5,7 @@ import io.surd.estimator.Surd;
 import io.surd.estimator.internal.sample.Continuum;
 import io.surd.estimator.internal.sample.Shape;
 import io.surd.estimator.internal.series.Axis;
-import io.surd.estimator.internal.series.CumulativeTable;
+import io.surd.estimator.internal.series.Chebyshev;
 import io.surd.estimator.parameters.Component;
 import io.surd.estimator.parameters.Scale;
 import java.util.Arrays;
@@ -69,11 +69,11 @@ public final class FunnelSolver {
 
   /** Walks from the given multipliers; from the uniform density, those are a single 0. */
   public Shape walk(double[] start, RandomGenerator random) {
-    Diffusion diffusion = new Diffusion(start.clone(), target, z.length, random);
-    diffusion.run(Partition.hierarchy(z));
+    Diffusion diffusion = new Diffusion(start.clone(), target, random);
+    diffusion.run(z);
     steps += diffusion.steps();
     double[] multipliers = diffusion.multipliers();
-    multipliers[0] -= CumulativeTable.of(multipliers).logTotal();
+    multipliers[0] -= Chebyshev.logIntegralOfExp(multipliers);
     Component component =
         new Component(1, axis.scale(), axis.lower(), axis.upper(), multipliers, new double[0]);
     return new Shape(List.of(component), List.of(), 0);

@@ -1,8 +1,9 @@
 package io.surd.estimator.internal.funnel;
 
 import io.surd.estimator.Surd;
-import io.surd.estimator.internal.series.CumulativeTable;
+import io.surd.estimator.internal.density.Sorted;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 
@@ -14,70 +15,66 @@ final class Partition {
   private static final double BOUNDARY_SHARE = 0.005;
 
   private final int sampleSize;
-
-  /** The rank of each point in the whole sample, from 0. */
-  private final int[] indices;
-
   private final double[] z;
-  private final double[] ranks;
-  private final double constant;
 
-  private Partition(double[] all, int size) {
-    sampleSize = all.length;
-    indices = new int[size];
+  /** The distance between points in ranks of the whole sample. It need not be whole. */
+  private final double stride;
+
+  private final double offset;
+
+  Partition(double[] sortedZ, int size) {
+    sampleSize = sortedZ.length;
+    stride = (sampleSize - 1.0) / (size - 1);
     z = new double[size];
-    ranks = new double[size];
+    Arrays.setAll(
+        z, i -> size == sampleSize ? sortedZ[i] : Sorted.quantile(sortedZ, i / (size - 1.0)));
+    offset = size == sampleSize ? 0 : constant(sampleSize, size) - stride * constant(size, size);
+  }
+
+  /** Returns the sizes 1,025, 2,049, ..., each of which has the points of the last, and then N. */
+  static List<Integer> sizes(int sampleSize) {
+    List<Integer> sizes = new ArrayList<>();
+    for (long size = SMALLEST; size < sampleSize; size = 2 * size - 1) {
+      sizes.add((int) size);
+    }
+    sizes.add(sampleSize);
+    return sizes;
+  }
+
+  /** Returns the part of Eq. 11 that does not depend on the ranks. */
+  private static double constant(int sampleSize, int points) {
+    double whole = Gamma.logGamma(sampleSize + 1);
     double sum = 0;
-    for (int i = 0; i < size; i++) {
-      indices[i] = size == 1 ? 0 : (int) ((long) i * (sampleSize - 1) / (size - 1));
-      z[i] = all[indices[i]];
-      if (size < sampleSize) {
-        sum -= Gamma.logGamma(sampleSize - indices[i]) + Gamma.logGamma(indices[i] + 1);
-      }
+    for (int i = 0; i < points; i++) {
+      double before = i * (sampleSize - 1.0) / (points - 1);
+      sum += whole - Gamma.logGamma(sampleSize - before) - Gamma.logGamma(before + 1);
     }
-    constant = sum / size + Gamma.logGamma(sampleSize + 1) - Math.log(sampleSize) / 2;
+    return sum / points - Math.log(sampleSize) / 2;
   }
 
-  /** Returns partitions of 1,025, 2,049, ... points, each within the next, and last the sample. */
-  static List<Partition> hierarchy(double[] sortedZ) {
-    List<Partition> partitions = new ArrayList<>();
-    for (long size = SMALLEST; size < sortedZ.length; size = 2 * size - 1) {
-      partitions.add(new Partition(sortedZ, (int) size));
-    }
-    partitions.add(new Partition(sortedZ, sortedZ.length));
-    return partitions;
+  double[] positions() {
+    return z;
   }
 
-  int size() {
-    return z.length;
+  /**
+   * Returns the score of Eq. 11 for the points' ranks. Its logarithms are those of the points' own
+   * score, each counted {@code stride} times.
+   */
+  double score(double[] ranks) {
+    return offset + stride * Surd.score(ranks);
   }
 
-  /** Returns the score of Eq. 11 under a trial density, less the boundary penalty of Eq. 10. */
-  double score(CumulativeTable trial) {
-    System.arraycopy(z, 0, ranks, 0, z.length);
-    trial.cdfOfSorted(ranks);
-    return (z.length == sampleSize ? Surd.score(ranks) : partialScore()) - penalty();
-  }
-
-  private double partialScore() {
-    double sum = 0;
-    for (int i = 0; i < ranks.length; i++) {
-      double rank = Math.max(0x1p-53, Math.min(1 - 0x1p-53, ranks[i]));
-      sum += indices[i] * Math.log(rank) + (sampleSize - 1 - indices[i]) * Math.log(1 - rank);
-    }
-    return constant + sum / ranks.length;
-  }
-
-  private double penalty() {
+  /** Returns the boundary penalty of Eq. 10. */
+  double penalty(double[] ranks) {
     int count = (int) (BOUNDARY_SHARE * ranks.length);
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += offset(i) + offset(ranks.length - 1 - i);
+      sum += error(ranks, i) + error(ranks, ranks.length - 1 - i);
     }
     return count == 0 ? 0 : Math.log1p(0.1 * sum / count);
   }
 
-  private double offset(int i) {
-    return Math.abs(ranks[i] - (indices[i] + 1.0) / (sampleSize + 1));
+  private double error(double[] ranks, int i) {
+    return Math.abs(ranks[i] - (i * stride + 1) / (sampleSize + 1));
   }
 }

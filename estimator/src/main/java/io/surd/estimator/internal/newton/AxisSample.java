@@ -20,13 +20,14 @@ public final class AxisSample {
   public AxisSample(Axis axis, Points points) {
     this.axis = axis;
     this.points = points;
-    z = new double[points.size()];
+    z = points.x().clone();
+    axis.toZ(z);
     before = new double[z.length];
     current = new double[z.length];
     boolean linear = axis.scale().kind() == Scale.Kind.IDENTITY;
     double sum = linear ? -points.total() * Math.log(axis.stretch(axis.lower())) : 0;
     for (int i = 0; i < z.length; i++) {
-      z[i] = axis.toZ(points.x()[i]);
+
       current[i] = points.weights()[i] / points.total();
       before[i] = current[i] * z[i];
       sum -= linear ? 0 : points.weights()[i] * Math.log(axis.stretch(points.x()[i]));

@@ -31,15 +31,65 @@ final class Cholesky {
   }
 
   void factor() {
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i];
-      for (int j = 0; j < i; j++) {
-        row[j] = (row[j] - Vectors.dot(row, rows[j], 0, j)) * inverseDiagonal[j];
+    int i = 0;
+    for (; i + 3 < rows.length; i += 4) {
+      eliminateFour(i);
+      for (int k = i; k < i + 4; k++) {
+        finishRow(k, i);
       }
-      double pivot = row[i] - Vectors.dot(row, row, 0, i);
-      row[i] = Math.sqrt(Math.max(pivot, SMALLEST_PIVOT * Math.abs(row[i]) + Double.MIN_NORMAL));
-      inverseDiagonal[i] = 1 / row[i];
     }
+    for (; i < rows.length; i++) {
+      finishRow(i, 0);
+    }
+  }
+
+  /** Does the columns left of a block of four rows, two at a time, so each load serves several. */
+  private void eliminateFour(int first) {
+    double[] a = rows[first];
+    double[] b = rows[first + 1];
+    double[] c = rows[first + 2];
+    double[] d = rows[first + 3];
+    for (int j = 0; j < first; j += 2) {
+      double[] left = rows[j];
+      double[] right = rows[j + 1];
+      double a0 = a[j];
+      double b0 = b[j];
+      double c0 = c[j];
+      double d0 = d[j];
+      double a1 = a[j + 1];
+      double b1 = b[j + 1];
+      double c1 = c[j + 1];
+      double d1 = d[j + 1];
+      for (int k = 0; k < j; k++) {
+        a0 -= a[k] * left[k];
+        b0 -= b[k] * left[k];
+        c0 -= c[k] * left[k];
+        d0 -= d[k] * left[k];
+        a1 -= a[k] * right[k];
+        b1 -= b[k] * right[k];
+        c1 -= c[k] * right[k];
+        d1 -= d[k] * right[k];
+      }
+      finishPair(a, j, a0, a1);
+      finishPair(b, j, b0, b1);
+      finishPair(c, j, c0, c1);
+      finishPair(d, j, d0, d1);
+    }
+  }
+
+  private void finishPair(double[] row, int j, double first, double second) {
+    row[j] = first * inverseDiagonal[j];
+    row[j + 1] = (second - row[j] * rows[j + 1][j]) * inverseDiagonal[j + 1];
+  }
+
+  private void finishRow(int i, int fromColumn) {
+    double[] row = rows[i];
+    for (int j = fromColumn; j < i; j++) {
+      row[j] = (row[j] - Vectors.dot(row, rows[j], 0, j)) * inverseDiagonal[j];
+    }
+    double pivot = row[i] - Vectors.dot(row, row, 0, i);
+    row[i] = Math.sqrt(Math.max(pivot, SMALLEST_PIVOT * Math.abs(row[i]) + Double.MIN_NORMAL));
+    inverseDiagonal[i] = 1 / row[i];
   }
 
   /** Replaces b by the solution of A x = b. */

@@ -6,6 +6,7 @@ import io.surd.estimator.internal.series.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Fits a series on one axis. Newton steps alternate with updates of the prior, and the degree grows
@@ -105,23 +106,20 @@ public final class SeriesFit {
   /** Beyond the old ends the log-density goes on falling in a line, as a polynomial would not. */
   private double[] project(Axis earlier, double[] multipliers, int degree) {
     Axis axis = sample.axis();
-    Grid grid = Grid.atLeast(degree + 1);
     double[] slope = Chebyshev.derivative(multipliers);
-    double[] values = new double[grid.size()];
-    for (int q = 0; q < values.length; q++) {
-      double x = axis.toX(grid.node(q));
-      double inside = Math.max(earlier.lower(), Math.min(earlier.upper(), x));
-      double z = earlier.toZ(inside);
-      double ratio = axis.stretch(inside) / earlier.stretch(inside);
-      values[q] = Chebyshev.value(multipliers, z) + Math.log(ratio);
-      if (inside != x) {
-        double beyond = (grid.node(q) - axis.toZ(inside)) * ratio;
-        values[q] += Math.min(0, Chebyshev.value(slope, z) * beyond);
-      }
-      values[q] *= 2.0 / values.length;
-    }
-    grid.toMoments(values, new double[values.length]);
-    return Arrays.copyOf(values, degree + 1);
+    DoubleUnaryOperator logDensity =
+        z -> {
+          double x = axis.toX(z);
+          double inside = Math.max(earlier.lower(), Math.min(earlier.upper(), x));
+          double earlierZ = earlier.toZ(inside);
+          double ratio = axis.stretch(inside) / earlier.stretch(inside);
+          double value = Chebyshev.value(multipliers, earlierZ) + Math.log(ratio);
+          double beyond = inside == x ? 0 : (z - axis.toZ(inside)) * ratio;
+          return beyond == 0
+              ? value
+              : value + Math.min(0, Chebyshev.value(slope, earlierZ) * beyond);
+        };
+    return Arrays.copyOf(Grid.atLeast(degree + 1).series(logDensity), degree + 1);
   }
 
   /** Starts again from a loose prior of this degree, to find detail that low degrees cannot see. */
@@ -142,12 +140,8 @@ public final class SeriesFit {
       int degree = dual.degree();
       double[] precisions = prior.precisions(degree);
       dual.solve(precisions, 0.5, MOST_STEPS);
-      double[] freedom = new double[degree + 1];
-      double total = 0;
-      for (int j = Prior.FREE_DEGREE + 1; j <= degree; j++) {
-        freedom[j] = Math.max(1e-9, 1 - precisions[j] * dual.variance(j));
-        total += freedom[j];
-      }
+      double[] freedom = freedom(precisions);
+      double total = Vectors.sum(freedom);
       int wanted = wantedDegree(freedom);
       cutShort = wanted > degree && degree >= limit && degree < highestDegree();
       int next = Math.min(wanted, Math.max(limit, degree));
@@ -166,6 +160,26 @@ public final class SeriesFit {
     }
   }
 
+  /**
+   * Returns the share of each multiplier that the data decide. It varies slowly in a long series.
+   */
+  private double[] freedom(double[] precisions) {
+    int degree = dual.degree();
+    int first = Prior.FREE_DEGREE + 1;
+    int stride = degree < 24 ? 1 : degree < 64 ? 3 : 7;
+    double[] freedom = new double[degree + 1];
+    freedom[degree] = Math.max(1e-9, 1 - precisions[degree] * dual.variance(degree));
+    for (int known = degree; known > first; ) {
+      int next = Math.max(first, known - stride);
+      freedom[next] = Math.max(1e-9, 1 - precisions[next] * dual.variance(next));
+      for (int j = next + 1; j < known; j++) {
+        freedom[j] = freedom[next] + (freedom[known] - freedom[next]) * (j - next) / (known - next);
+      }
+      known = next;
+    }
+    return freedom;
+  }
+
   /** How far the log-precision moves, where it matters: in the upper half of the series. */
   private double gap(Prior updated, int degree) {
     double level = updated.level() - prior.level();
@@ -175,10 +189,11 @@ public final class SeriesFit {
 
   private static int wantedDegree(double[] freedom) {
     int degree = freedom.length - 1;
-    if ((freedom[degree] + freedom[degree - 1] + freedom[degree - 2]) / 3 > GROW_ABOVE) {
-      return degree * 3 / 2;
+    double last = (freedom[degree] + freedom[degree - 1] + freedom[degree - 2]) / 3;
+    if (last > GROW_ABOVE) {
+      return degree + Math.max(2, degree / (last > 2 * GROW_ABOVE ? 2 : 4));
     }
-    while (degree > LEAST_DEGREE && freedom[degree] + freedom[degree - 1] < GROW_ABOVE / 3) {
+    while (degree > LEAST_DEGREE && freedom[degree] + freedom[degree - 1] < GROW_ABOVE) {
       degree--;
     }
     return degree;

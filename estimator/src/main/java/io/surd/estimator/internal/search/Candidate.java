@@ -1,7 +1,7 @@
 package io.surd.estimator.internal.search;
 
+import io.surd.estimator.internal.newton.AxisSample;
 import io.surd.estimator.internal.newton.Solution;
-import io.surd.estimator.internal.series.Axis;
 import java.util.Comparator;
 import java.util.List;
 
@@ -10,22 +10,32 @@ import java.util.List;
  *
  * @param pieces with weights that add up to 1
  * @param freedom the effective number of parameters
- * @param surcharge log-likelihood that is owed for choices made by looking at the data
+ * @param cost the log-likelihood that is owed for them, and for choices made by looking at the data
  */
-record Candidate(
-    Form form, List<Piece> pieces, double logLikelihood, double freedom, double surcharge) {
-  /** The log-likelihood that a parameter must gain. Akaike's is 1, which keeps too many. */
-  static final double PRICE = 1.5;
+record Candidate(Form form, List<Piece> pieces, double logLikelihood, double freedom, double cost) {
 
   static final Comparator<Candidate> BY_SCORE = Comparator.comparingDouble(Candidate::score);
+
+  /** Log-likelihood owed for a prior that was fitted too. */
+  private static final double PRIOR_SURCHARGE = 0.3;
 
   private static final int MOST_BINS = 128;
   private static final int SMALLEST_BIN = 6;
 
-  static Candidate series(Recipe recipe, Axis axis, Solution solution) {
-    Piece piece = new Piece(1, recipe, axis, solution.multipliers(), solution.prior());
+  /**
+   * Returns the log-likelihood that a parameter must gain. Akaike's 1 keeps too many, and Schwarz's
+   * ½ ln N too few for the best density; this lies between.
+   */
+  static double price(double sampleSize) {
+    return Math.max(1.3, Math.min(2, 0.6 + 0.145 * Math.log(sampleSize)));
+  }
+
+  static Candidate series(Recipe recipe, AxisSample sample, Solution solution) {
+    Piece piece = new Piece(1, recipe, sample.axis(), solution.multipliers(), solution.prior());
+    double surcharge = recipe.cost() + (solution.prior().isSound() ? PRIOR_SURCHARGE : 0);
+    double cost = price(sample.size()) * solution.freedom() + surcharge;
     return new Candidate(
-        Form.SERIES, List.of(piece), solution.logLikelihood(), solution.freedom(), recipe.cost());
+        Form.SERIES, List.of(piece), solution.logLikelihood(), solution.freedom(), cost);
   }
 
   double score() {
@@ -34,12 +44,8 @@ record Candidate(
 
   /** Returns the log-likelihood less the given share of what the candidate's complexity costs. */
   double score(double thrift) {
-    double score = logLikelihood - thrift * cost();
+    double score = logLikelihood - thrift * cost;
     return Double.isFinite(score) ? score : Double.NEGATIVE_INFINITY;
-  }
-
-  double cost() {
-    return PRICE * freedom + surcharge;
   }
 
   /** Returns the scale of the first piece, which for a series or peaks is that of all. */
@@ -72,7 +78,10 @@ record Candidate(
       }
       double cells = (double) bins / stride;
       double degrees = Math.max(cells / 2, cells - 1 - freedom);
-      worst = Math.max(worst, (deviance - degrees) / Math.sqrt(2 * degrees));
+      // The cube root of a chi-square is nearly normal (Wilson and Hilferty).
+      double variance = 2 / (9 * degrees);
+      double root = Math.cbrt(deviance / degrees);
+      worst = Math.max(worst, (root - 1 + variance) / Math.sqrt(variance));
     }
     return worst;
   }

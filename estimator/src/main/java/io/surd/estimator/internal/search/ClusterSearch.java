@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 final class ClusterSearch {
   /** The last level of {@link #components}. */
-  static final int MOST_EFFORT = 6;
+  static final int MOST_EFFORT = 5;
 
   private static final int MOST_AVERAGED = 3;
   private static final int FEWEST_FOR_CLOSER = 8;
@@ -24,12 +24,15 @@ final class ClusterSearch {
   private static final List<Recipe> NATURAL_SCALES = List.of(Recipe.IDENTITY, Recipe.LOG);
 
   /** A candidate with less than this share of the best one's weight is left out. */
-  private static final double LEAST_WEIGHT = 0.2;
+  private static final double LEAST_WEIGHT = 0.28;
 
   /** Misfits, in standard deviations, at which a full search digs deeper and a warm one widens. */
-  private static final double SUSPECT = 1.5;
+  private static final double SUSPECT = 1.3;
 
   private static final double STALE = 3;
+
+  /** A form with fewer parameters than this may have won by luck, so a series keeps racing it. */
+  private static final double RIVALLED_BELOW = 12;
 
   private final Stretch values;
   private final List<Recipe> recipes;
@@ -68,11 +71,11 @@ final class ClusterSearch {
    * each further level follows the sample more closely, for when that misses the coverage floor.
    */
   List<Component> components(int effort, double mass, int cluster) {
-    double thrift = effort == 0 ? 1 : effort == 1 ? 0.5 : 0.1;
-    if (effort > 0 && !full && (effort > 1 || memory.freedom() > 2)) {
+    double thrift = effort == 0 ? 1 : 0.5;
+    if (effort > 0 && !full) {
       searchFully();
     }
-    List<Candidate> candidates = effort < 3 ? candidates() : closer(effort);
+    List<Candidate> candidates = effort < 2 ? candidates() : closer(effort);
     candidates.sort(Comparator.comparingDouble(candidate -> -candidate.score(thrift)));
     Candidate best = candidates.get(0);
     double temperature = 1 + 0.05 * best.freedom();
@@ -86,12 +89,12 @@ final class ClusterSearch {
       }
     }
     List<Component> components = new ArrayList<>();
-    double freedom = best().freedom();
+    Hint.Outcome outcome = new Hint.Outcome(cluster, best().freedom(), series.best().recipe());
     for (int i = 0; i < weights.size(); i++) {
       Candidate candidate = candidates.get(i);
       for (Piece piece : candidate.pieces()) {
         double share = mass * weights.get(i) / total;
-        components.add(piece.toComponent(share, cluster, candidate.form(), freedom));
+        components.add(piece.toComponent(share, candidate.form(), outcome));
       }
     }
     return components;
@@ -99,22 +102,25 @@ final class ClusterSearch {
 
   private List<Candidate> closer(int effort) {
     Optional<Candidate> found = Optional.empty();
-    if (values.size() >= FEWEST_FOR_CLOSER && (effort == 3 || (effort == 4 && !isAutomatic()))) {
-      found = Optional.of(series.loosened(effort == 3 ? 6 : 100));
-    } else if (values.size() >= FEWEST_FOR_CLOSER && effort == 4) {
+    if (values.size() >= FEWEST_FOR_CLOSER && (effort == 2 || (effort == 3 && !isAutomatic()))) {
+      found = Optional.of(series.loosened(effort == 2 ? 6 : 100));
+    } else if (values.size() >= FEWEST_FOR_CLOSER && effort == 3) {
       Recipe recipe = series.best().recipe();
       found =
           series
               .sample(recipe)
               .flatMap(sample -> new CutSearch(values, recipe, sample, 0.5).straightPieces());
     } else if (values.size() >= FEWEST_FOR_CLOSER && isAutomatic()) {
-      found = Optional.of(Histogram.of(values, effort == 5 ? 0.7 : 3));
+      found = Optional.of(Histogram.of(values, effort == 4 ? 0.7 : 3));
     }
     return found.isEmpty() ? candidates() : new ArrayList<>(List.of(found.get()));
   }
 
   private void refit() {
     series.refit(memory.pieces(Form.SERIES));
+    if (memory.freedom() < RIVALLED_BELOW) {
+      series.runHeat(memory.leader());
+    }
     if (!triesForms()) {
       return;
     }
@@ -143,16 +149,16 @@ final class ClusterSearch {
   private void searchFully() {
     full = true;
     series.runHeats();
-    boolean suspect = best().misfit(values) > SUSPECT;
+    boolean suspect = best().misfit(values) > suspicion();
     if (triesForms() && (suspect || best().freedom() > 3.5)) {
       // A series that was cut short says little about how many parameters the shape needs.
       double budget = suspect ? Double.POSITIVE_INFINITY : best().cost() + 6;
       searchPeaks(budget);
       searchCuts(true);
     }
-    if (best().form() == Form.SERIES || best().misfit(values) > 0.5) {
+    if (best().form() == Form.SERIES || best().misfit(values) > 1.3) {
       series.runFinal();
-      if (best().misfit(values) > SUSPECT) {
+      if (best().misfit(values) > suspicion()) {
         series.probe();
       }
     }
@@ -181,11 +187,16 @@ final class ClusterSearch {
       if (cuts.promise() > best().score() - 8) {
         cuts.straightPieces().ifPresent(this::enter);
       }
-      if (join) {
+      if (join && cuts.promise() > best().score() - 25) {
         cuts.joinedSeries(recipes, memory.pieces(Form.JOINED)).ifPresent(this::enter);
       }
       steps += cuts.steps();
     }
+  }
+
+  /** In a large sample real detail stands out, and a false lead costs more. */
+  private double suspicion() {
+    return values.size() < 1000 ? SUSPECT : SUSPECT + 1;
   }
 
   private boolean isAutomatic() {

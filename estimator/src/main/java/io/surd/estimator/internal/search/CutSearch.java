@@ -12,8 +12,11 @@ import java.util.function.Function;
 
 /** Describes a density with jumps or corners, which no short series can, piece by piece. */
 final class CutSearch {
-  /** Log-likelihood owed for each cut besides its two parameters, since it was picked from many. */
-  private static final double SURCHARGE = 2.5;
+  /** Log-likelihood owed for each cut: for a mass, and for a place that was picked from many. */
+  private static final double CUT_COST = 6.2;
+
+  /** Straight pieces on a scale that was itself fitted are seldom the truth. */
+  private static final double FITTED_SCALE_COST = 3;
 
   private static final int MOST_JUMPS = 4;
 
@@ -28,7 +31,7 @@ final class CutSearch {
     this.values = values;
     this.recipe = recipe;
     this.sample = sample;
-    segmentation = new Segmentation(sample, thrift * (2 * Candidate.PRICE + SURCHARGE));
+    segmentation = new Segmentation(sample, thrift * CUT_COST);
   }
 
   int steps() {
@@ -58,10 +61,15 @@ final class CutSearch {
     SeriesFit fit =
         new SeriesFit(new AxisSample(axis, Points.of(side.sorted(), side.from(), side.to())));
     List<Candidate> both = new ArrayList<>();
-    fit.plain(1).forEach(solution -> both.add(Candidate.series(recipe, axis, solution)));
+    fit.plain(1).forEach(solution -> both.add(Candidate.series(recipe, fit.sample(), solution)));
     steps += fit.steps();
     Candidate best = Collections.max(both, Candidate.BY_SCORE);
-    return new Candidate(Form.STEPS, best.pieces(), best.logLikelihood(), best.freedom(), 0);
+    return new Candidate(
+        Form.STEPS,
+        best.pieces(),
+        best.logLikelihood(),
+        best.freedom(),
+        best.cost() - recipe.cost());
   }
 
   private Candidate series(Stretch side, List<Recipe> recipes, List<Piece> earlier) {
@@ -90,7 +98,7 @@ final class CutSearch {
     List<Piece> pieces = new ArrayList<>();
     double logLikelihood = 0;
     double freedom = 2 * cuts;
-    double surcharge = SURCHARGE * cuts;
+    double cost = CUT_COST * cuts + (form == Form.STEPS ? FITTED_SCALE_COST * recipe.cost() : 0);
     for (int k = 0; k <= cuts; k++) {
       Stretch side = values.part(places.get(k), places.get(k + 1));
       if (side.size() < 1
@@ -102,8 +110,8 @@ final class CutSearch {
       pieces.add(part.pieces().get(0).withWeight(weight));
       logLikelihood += part.logLikelihood() + side.size() * Math.log(weight);
       freedom += part.freedom();
-      surcharge += part.surcharge();
+      cost += part.cost();
     }
-    return Optional.of(new Candidate(form, pieces, logLikelihood, freedom, surcharge));
+    return Optional.of(new Candidate(form, pieces, logLikelihood, freedom, cost));
   }
 }

@@ -37,7 +37,7 @@ record Ends(double[] sorted, int from, int to, int direction) {
     int n = to - from;
     double scale = spacing;
     double shape = UNKNOWN_SHAPE;
-    int top = (int) Math.min(n / 3.0, 2 * Math.sqrt(n));
+    int top = (int) Math.min(n / 5.0, 3 * Math.sqrt(n));
     if (n >= FEWEST_FOR_SHAPE && direction * (fromEnd(top) - fromEnd(n / 2)) > 0) {
       double[] pareto = extrapolate(top);
       scale = pareto[0];
@@ -56,8 +56,10 @@ record Ends(double[] sorted, int from, int to, int direction) {
     double threshold = direction * (fromEnd(top) - centre);
     double first = 0;
     double second = 0;
+    double meanExcess = 0;
     for (int i = 0; i < top; i++) {
       double excess = Math.log(Math.min(1e100, direction * (fromEnd(i) - centre) / threshold));
+      meanExcess += direction * (fromEnd(i) - fromEnd(top)) / top;
       first += excess / top;
       second += excess * excess / top;
     }
@@ -68,7 +70,8 @@ record Ends(double[] sorted, int from, int to, int direction) {
     double atEnd = atThreshold + shape * direction * (fromEnd(0) - fromEnd(top));
     // An estimate's own error makes the tail of a prediction heavier than the tail itself.
     double doubt = 1 / Math.sqrt(top);
-    return new double[] {Math.max(atEnd, atThreshold / 3), Math.max(doubt / 4, shape + doubt)};
+    double scale = Math.max(atEnd, 0.7 * meanExcess);
+    return new double[] {scale > 0 ? scale : atThreshold, Math.max(0.8 * doubt, shape + doubt)};
   }
 
   private static double edgeDensity(double edge, List<Component> body) {

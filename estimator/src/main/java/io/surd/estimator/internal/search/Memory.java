@@ -12,7 +12,7 @@ import java.util.TreeMap;
 final class Memory {
   private final Map<Form, List<Piece>> pieces = new EnumMap<>(Form.class);
   private double mass;
-  private double freedom;
+  private Hint.Outcome outcome = new Hint.Outcome(0, 0, Recipe.IDENTITY);
 
   /** Returns the memories of the previous fit's clusters, from left to right. */
   static List<Memory> of(List<Component> previous) {
@@ -22,7 +22,7 @@ final class Memory {
           .ifPresent(
               hint ->
                   byCluster
-                      .computeIfAbsent(hint.cluster(), k -> new Memory())
+                      .computeIfAbsent(hint.outcome().cluster(), k -> new Memory())
                       .add(component, hint));
     }
     return List.copyOf(byCluster.values());
@@ -51,7 +51,7 @@ final class Memory {
             new Piece(
                 component.weight(), hint.recipe(), axis, component.multipliers(), hint.prior()));
     mass += component.weight();
-    freedom = hint.freedom();
+    outcome = hint.outcome();
   }
 
   boolean isEmpty() {
@@ -59,7 +59,11 @@ final class Memory {
   }
 
   double freedom() {
-    return freedom;
+    return outcome.freedom();
+  }
+
+  Recipe leader() {
+    return outcome.leader();
   }
 
   /** Returns the pieces of a form, the heaviest first. */

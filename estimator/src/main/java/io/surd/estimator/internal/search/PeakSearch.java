@@ -5,6 +5,7 @@ import io.surd.estimator.internal.newton.Prior;
 import io.surd.estimator.internal.search.Peaks.Peak;
 import io.surd.estimator.internal.series.Axis;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
@@ -14,10 +15,13 @@ final class PeakSearch {
   private static final int MOST_PEAKS = 10;
 
   /** Log-likelihood owed for each peak, since its place was picked from many. */
-  private static final double SURCHARGE = 1.5;
+  private static final double SURCHARGE = 1.3;
 
   /** A peak's component ends this many deviations from its mean. */
   private static final double REACH = 6.5;
+
+  /** An earlier component with a larger λ2 than this was the flat one, perhaps tilted. */
+  private static final double FLATTEST = -0.25;
 
   private final Recipe recipe;
   private final AxisSample sample;
@@ -59,7 +63,24 @@ final class PeakSearch {
     }
     steps += peaks.steps();
     boolean plain = best.size() < (bestFlat > 0 ? 1 : 2);
-    return plain ? Optional.empty() : finish(new Peaks(sample, best, bestFlat));
+    return plain ? Optional.empty() : finish(prune(new Peaks(sample, best, bestFlat)));
+  }
+
+  /** An early peak may have stood in for several, and be of no use once they are there. */
+  private Peaks prune(Peaks full) {
+    List<Peak> peaks = new ArrayList<>(full.peaks());
+    if (peaks.size() < 3) {
+      return full;
+    }
+    peaks.sort(Comparator.comparingDouble(peak -> peak.weight() / peak.deviation()));
+    double rest = 1 - peaks.remove(0).weight();
+    peaks.replaceAll(peak -> new Peak(peak.weight() / rest, peak.mean(), peak.deviation()));
+    Peaks fewer = new Peaks(sample, peaks, full.flat() / rest);
+    boolean sound = fewer.solve(0.3, 12);
+    steps += fewer.steps();
+    return sound && score(fewer) > score(full)
+        ? new Peaks(sample, fewer.peaks(), fewer.flat())
+        : full;
   }
 
   /** Starts from earlier peaks: where they were, or moved with the ends, whichever is likelier. */
@@ -82,7 +103,7 @@ final class PeakSearch {
     double flat = 0;
     for (Piece piece : earlier) {
       double[] multipliers = piece.multipliers();
-      if (multipliers.length < 3 || multipliers[2] >= 0) {
+      if (multipliers.length < 3 || multipliers[2] > FLATTEST) {
         flat += piece.weight() / total;
         continue;
       }
@@ -128,19 +149,23 @@ final class PeakSearch {
     double logLikelihood = peaks.logLikelihood() - sample.size() * Math.log(total);
     return Optional.of(
         new Candidate(
-            Form.PEAKS, pieces, logLikelihood, freedom(count, peaks.flat()), SURCHARGE * count));
+            Form.PEAKS,
+            pieces,
+            logLikelihood,
+            freedom(count, peaks.flat()),
+            cost(count, peaks.flat())));
   }
 
   private static double normalCdf(double t) {
     return Math.abs(t) > 6 ? (t > 0 ? 1 : 0) : Erf.erfc(-t / Math.sqrt(2)) / 2;
   }
 
-  private static double score(Peaks peaks) {
+  private double score(Peaks peaks) {
     return peaks.logLikelihood() - cost(peaks.peaks().size(), peaks.flat());
   }
 
-  private static double cost(int count, double flat) {
-    return Candidate.PRICE * freedom(count, flat) + SURCHARGE * count;
+  private double cost(int count, double flat) {
+    return Candidate.price(sample.size()) * freedom(count, flat) + SURCHARGE * count;
   }
 
   private static double freedom(int count, double flat) {

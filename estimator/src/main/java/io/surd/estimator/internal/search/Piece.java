@@ -2,12 +2,16 @@ package io.surd.estimator.internal.search;
 
 import io.surd.estimator.internal.newton.Prior;
 import io.surd.estimator.internal.series.Axis;
+import io.surd.estimator.internal.series.Chebyshev;
 import io.surd.estimator.internal.series.CumulativeTable;
 import io.surd.estimator.parameters.Component;
 import org.jspecify.annotations.Nullable;
 
-/** A component in the making. Few are chosen, so it is integrated exactly only on demand. */
+/** A component in the making. Few are chosen, so it is integrated only on demand. */
 final class Piece {
+  /** The error allowed in a cdf that only serves to look for misfit. */
+  private static final double ROUGHLY = 1e-5;
+
   private final double weight;
   private final Recipe recipe;
   private final Axis axis;
@@ -51,17 +55,17 @@ final class Piece {
     return table().cdf(axis.toZ(x));
   }
 
-  Component toComponent(double share, int cluster, Form form, double freedom) {
+  Component toComponent(double share, Form form, Hint.Outcome outcome) {
     double[] normalised = multipliers.clone();
-    normalised[0] -= table().logTotal();
-    double[] hints = new Hint(cluster, form, recipe, freedom, prior).toNumbers();
+    normalised[0] -= Chebyshev.logIntegralOfExp(multipliers);
+    double[] hints = new Hint(outcome, form, recipe, prior).toNumbers();
     return new Component(
         Math.min(1, share * weight), axis.scale(), axis.lower(), axis.upper(), normalised, hints);
   }
 
   private CumulativeTable table() {
     if (table == null) {
-      table = CumulativeTable.of(multipliers);
+      table = CumulativeTable.of(multipliers, ROUGHLY);
     }
     return table;
   }

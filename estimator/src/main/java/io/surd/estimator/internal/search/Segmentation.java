@@ -18,6 +18,7 @@ final class Segmentation {
 
   private final AxisSample sample;
   private final double price;
+  private final double slopePrice;
 
   /** Entry i is the edge before point i; the others are sums over the points before it. */
   private final double[] edges;
@@ -32,6 +33,7 @@ final class Segmentation {
   Segmentation(AxisSample sample, double price) {
     this.sample = sample;
     this.price = price;
+    slopePrice = Candidate.price(sample.size());
     double[] z = sample.positions();
     double[] weights = sample.points().weights();
     edges = new double[z.length + 1];
@@ -161,7 +163,7 @@ final class Segmentation {
     if (count < FEWEST_VALUES || width < 1e-9) {
       return Double.NEGATIVE_INFINITY;
     }
-    double sloped = count * slopeGain(Math.abs(mean(from, to))) - Candidate.PRICE;
+    double sloped = count * slopeGain(Math.abs(mean(from, to))) - slopePrice;
     return count * Math.log(count / (sample.size() * width)) + (sloped > 0 ? sloped : 0);
   }
 

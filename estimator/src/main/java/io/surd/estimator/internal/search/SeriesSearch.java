@@ -41,7 +41,7 @@ final class SeriesSearch {
     }
 
     Candidate enter(Solution solution) {
-      Candidate candidate = Candidate.series(recipe, fit.sample().axis(), solution);
+      Candidate candidate = Candidate.series(recipe, fit.sample(), solution);
       score = Math.max(score, candidate.score());
       return candidate;
     }
@@ -82,14 +82,17 @@ final class SeriesSearch {
     }
   }
 
+  /** Tries one scale at a low degree, unless it has a series already. */
+  void runHeat(Recipe recipe) {
+    lane(recipe).filter(lane -> lane.smooth.isEmpty()).ifPresent(lane -> lane.smooth(HEAT_DEGREE));
+  }
+
   /** Tries every scale at a low degree, unless a plain fit leaves nothing to explain. */
   void runHeats() {
     recipes.forEach(this::lane);
     List<Lane> ranked = ranked();
     for (int i = 0; i < ranked.size(); i++) {
-      if (ranked.get(i).smooth.isEmpty()) {
-        ranked.get(i).smooth(HEAT_DEGREE);
-      }
+      runHeat(ranked.get(i).recipe);
       if (i == 0 && best().freedom() <= Prior.FREE_DEGREE && best().misfit(values) < 1) {
         return;
       }
@@ -127,7 +130,7 @@ final class SeriesSearch {
     int degree = leader.smooth.map(found -> found.pieces().get(0).multipliers().length).orElse(0);
     leader.fit.loosen(Math.max(HEAT_DEGREE, degree));
     Solution solution = leader.fit.smooth(SeriesFit.MAX_DEGREE, STIFFNESS / looseness);
-    return Candidate.series(leader.recipe, leader.fit.sample().axis(), solution);
+    return Candidate.series(leader.recipe, leader.fit.sample(), solution);
   }
 
   Optional<AxisSample> sample(Recipe recipe) {
@@ -138,7 +141,8 @@ final class SeriesSearch {
     List<Candidate> all = new ArrayList<>();
     for (Lane lane : ranked()) {
       all.addAll(lane.plain);
-      lane.smooth.ifPresent(all::add);
+      // A series that is no better than its own first terms adds cost and no news.
+      lane.smooth.filter(series -> series.score() >= lane.score).ifPresent(all::add);
     }
     return all;
   }

@@ -43,6 +43,24 @@ public final class Axis {
     return x <= lower ? -1 : x >= upper ? 1 : toUnboundedZ(x);
   }
 
+  /** Replaces each x, which must be inside the interval, by its z, in loops that vectorise. */
+  public void toZ(double[] x) {
+    double origin = scale.origin();
+    double width = scale.width();
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (x[i] - origin) / width;
+    }
+    Scale.Kind kind = scale.kind();
+    for (int i = 0; kind != Scale.Kind.IDENTITY && i < x.length; i++) {
+      x[i] = kind.apply(x[i]);
+    }
+    double first = start;
+    double half = halfSpan;
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (x[i] - first) / half - 1;
+    }
+  }
+
   /** Carries the map on beyond the interval, for as far as the scale is defined. */
   public double toUnboundedZ(double x) {
     return (scale.apply(x) - start) / halfSpan - 1;

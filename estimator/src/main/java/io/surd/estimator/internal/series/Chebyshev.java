@@ -26,6 +26,37 @@ public final class Chebyshev {
     return result;
   }
 
+  /** Returns the log of the integral of exp(series), doubling the nodes until it stands still. */
+  public static double logIntegralOfExp(double[] series) {
+    if (series.length == 1) {
+      return series[0] + Math.log(2);
+    }
+    Grid grid = Grid.atLeast(Math.max(32, 2 * series.length));
+    double coarse = Double.NaN;
+    double fine = logQuadrature(series, grid);
+    // Convergence is geometric, so the finer result is far better than this difference.
+    while (!(Math.abs(fine - coarse) < 1e-8) && grid.size() < Grid.MAX_SIZE) {
+      grid = Grid.atLeast(2 * grid.size());
+      coarse = fine;
+      fine = logQuadrature(series, grid);
+    }
+    return fine;
+  }
+
+  private static double logQuadrature(double[] series, Grid grid) {
+    double[] values = new double[grid.size()];
+    grid.values(series, series.length, values, new double[values.length]);
+    double peak = values[0];
+    for (double value : values) {
+      peak = value > peak ? value : peak;
+    }
+    double total = 0;
+    for (int q = 0; q < values.length; q++) {
+      total += grid.weight(q) * Math.exp(values[q] - peak);
+    }
+    return peak + Math.log(total);
+  }
+
   /** Returns the integral of Tj over [-1, 1]. */
   public static double integral(int j) {
     return j % 2 == 1 ? 0 : 2 / (1 - (double) j * j);

@@ -4,11 +4,11 @@ import java.util.Arrays;
 
 /**
  * The normalised integral of exp(series) from -1 to z. Cells between Chebyshev nodes are halved
- * until the estimated error is under 1e-9; inside a cell the integral is a quintic that matches the
+ * until the estimated error is under 4e-9; inside a cell the integral is a quintic that matches the
  * density and its slope at both ends.
  */
 public final class CumulativeTable {
-  private static final double TOLERANCE = 1e-9;
+  private static final double TOLERANCE = 4e-9;
 
   /** A cell over which the log-density moves more than this gets a straight line instead. */
   private static final double ROUGH = 1.5;
@@ -21,7 +21,7 @@ public final class CumulativeTable {
   private final double[] densities;
   private final double[] slopes;
   private final boolean[] rough;
-  private final double logTotal;
+
   private final double error;
 
   private CumulativeTable(double[] series, Grid grid) {
@@ -51,7 +51,7 @@ public final class CumulativeTable {
       cumulative[k] /= total;
       densities[k] /= total;
     }
-    logTotal = peak + Math.log(total);
+
     error = absoluteError / total;
   }
 
@@ -60,11 +60,12 @@ public final class CumulativeTable {
   }
 
   public static CumulativeTable of(double[] series, double tolerance) {
-    Grid grid = Grid.atLeast(Math.max(MIN_NODES, NODES_PER_TERM * series.length));
+    int nodes = Math.max(MIN_NODES, NODES_PER_TERM * series.length);
+    Grid grid = Grid.atLeast(series.length == 1 ? 0 : tolerance > TOLERANCE ? nodes / 2 : nodes);
     CumulativeTable table = new CumulativeTable(series, grid);
     while (table.error > tolerance && grid.size() < Grid.MAX_SIZE) {
       // The error falls 64-fold with each halving, so a large one can skip a level.
-      grid = Grid.atLeast(grid.size() * (table.error > 100 * tolerance ? 4 : 2));
+      grid = Grid.atLeast(grid.size() * (table.error > 64 * tolerance ? 4 : 2));
       table = new CumulativeTable(series, grid);
     }
     return table;
@@ -106,11 +107,6 @@ public final class CumulativeTable {
     return estimate;
   }
 
-  /** Returns the log of the integral over [-1, 1] before normalisation. */
-  public double logTotal() {
-    return logTotal;
-  }
-
   public double cdf(double z) {
     return z <= -1 ? 0 : z >= 1 ? 1 : inCell(cellOf(edges, z), z);
   }
@@ -118,11 +114,11 @@ public final class CumulativeTable {
   /** Replaces each z of an increasing run by its cdf, faster than one by one. */
   public void cdfOfSorted(double[] z) {
     int cell = 0;
-    for (int i = 0; i < z.length; i++) {
-      while (cell < edges.length - 2 && z[i] >= edges[cell + 1]) {
+    for (int from = 0; from < z.length; ) {
+      while (cell < edges.length - 2 && z[from] >= edges[cell + 1]) {
         cell++;
       }
-      z[i] = inCell(cell, z[i]);
+      from = fill(cell, z, from);
     }
   }
 
@@ -148,22 +144,35 @@ public final class CumulativeTable {
   }
 
   private double inCell(int k, double z) {
-    double h = edges[k + 1] - edges[k];
-    double t = (z - edges[k]) / h;
-    double mass = cumulative[k + 1] - cumulative[k];
-    double part = mass * t;
-    if (!rough[k]) {
-      double left = densities[k] * h;
-      double right = densities[k + 1] * h;
-      double halfBend = left * slopes[k] * h / 2;
-      double value = mass - left - halfBend;
-      double slope = right - left - 2 * halfBend;
-      double bend = right * slopes[k + 1] * h / 2 - halfBend;
-      double third = 10 * value - 4 * slope + bend;
-      double fourth = -15 * value + 7 * slope - 2 * bend;
-      double fifth = 6 * value - 3 * slope + bend;
-      part = t * (left + t * (halfBend + t * (third + t * (fourth + t * fifth))));
-    }
-    return part <= 0 ? cumulative[k] : part >= mass ? cumulative[k + 1] : cumulative[k] + part;
+    double[] one = {z};
+    fill(k, one, 0);
+    return one[0];
+  }
+
+  /** Replaces the run of z in cell k, of at least one, by its cdf; returns the index after it. */
+  private int fill(int k, double[] z, int from) {
+    double start = edges[k];
+    double end = edges[k + 1];
+    double h = end - start;
+    double below = cumulative[k];
+    double above = cumulative[k + 1];
+    double mass = above - below;
+    double left = rough[k] ? mass : densities[k] * h;
+    double right = rough[k] ? mass : densities[k + 1] * h;
+    double halfBend = rough[k] ? 0 : left * slopes[k] * h / 2;
+    double value = mass - left - halfBend;
+    double slope = right - left - 2 * halfBend;
+    double bend = rough[k] ? 0 : right * slopes[k + 1] * h / 2 - halfBend;
+    double third = 10 * value - 4 * slope + bend;
+    double fourth = -15 * value + 7 * slope - 2 * bend;
+    double fifth = 6 * value - 3 * slope + bend;
+    double perWidth = 1 / h;
+    int i = from;
+    do {
+      double t = (z[i] - start) * perWidth;
+      double cdf = below + t * (left + t * (halfBend + t * (third + t * (fourth + t * fifth))));
+      z[i++] = cdf < below ? below : cdf > above ? above : cdf;
+    } while (i < z.length && z[i] < end);
+    return i;
   }
 }

@@ -2,6 +2,7 @@ package io.surd.estimator.internal.series;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The Chebyshev nodes z = cos(π (q + ½) / size), from 1 down to -1, with Fejér's quadrature
@@ -66,6 +67,17 @@ public final class Grid {
     System.arraycopy(series, 0, values, 0, terms);
     Arrays.fill(values, terms, size(), 0);
     synthesise(values, scratch, 0, size());
+  }
+
+  /** Returns the series that agrees with a function at every node. */
+  public double[] series(DoubleUnaryOperator function) {
+    double[] series = new double[size()];
+    for (int q = 0; q < series.length; q++) {
+      series[q] = 2 * function.applyAsDouble(nodes[q]) / series.length;
+    }
+    toMoments(series, new double[size()]);
+    series[0] /= 2;
+    return series;
   }
 
   /** Replaces a mass at each node by the moments: entry j becomes Σ mass Tj(node). */

@@ -1,0 +1,108 @@
+package io.surd.estimator.internal.search;
+
+import io.surd.estimator.internal.sample.Shape;
+import io.surd.estimator.internal.series.Axis;
+import io.surd.estimator.internal.series.Chebyshev;
+import io.surd.estimator.internal.series.Grid;
+import io.surd.estimator.parameters.Component;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The least change that lifts a good fit over the coverage floor. Even the true density misses a
+ * 40% floor on 40% of samples, and a search for more detail would then fit noise.
+ *
+ * <p>With cj the Legendre moments of the ranks, A² = N Σ cj² / (j (j + 1)). Multiplying the density
+ * by 1 + Σ aj Pj(cdf) takes aj off cj, so a few small aj bring A² down to where it is wanted.
+ */
+public final class Tilt {
+  private static final int TERMS = 6;
+
+  /** A little under 0.92, at which the coverage is 40%. */
+  private static final double WANTED = 0.84;
+
+  private static final int LEAST_DEGREE = 8;
+
+  private final double[] amounts;
+
+  private Tilt(double[] amounts) {
+    this.amounts = amounts;
+  }
+
+  /** Returns the tilt for ranks with this A², unless their misfit lies in finer detail. */
+  public static Optional<Tilt> of(double[] sortedRanks, double andersonDarling) {
+    int n = sortedRanks.length;
+    int stride = 1 + n / 1024;
+    double[] moments = new double[TERMS + 1];
+    double[] polynomials = new double[TERMS + 1];
+    for (int from = 0; from < n; from += stride) {
+      int to = Math.min(n, from + stride);
+      legendre(Arrays.stream(sortedRanks, from, to).sum() / (to - from), polynomials);
+      for (int j = 1; j <= TERMS; j++) {
+        moments[j] += polynomials[j] * (to - from) / n;
+      }
+    }
+    // Least squares under the constraint shrinks cj by 1 / (1 + force / (j (j + 1))).
+    for (double force = 0.05; force < 100; force *= 1.15) {
+      double[] amounts = new double[TERMS + 1];
+      double left = andersonDarling;
+      for (int j = 1; j <= TERMS; j++) {
+        double kept = 1 / (1 + force / (j * (j + 1)));
+        amounts[j] = (1 - kept) * moments[j];
+        left -= n * moments[j] * moments[j] * (1 - kept * kept) / (j * (j + 1));
+      }
+      if (left <= Math.min(WANTED, 0.9 * andersonDarling)) {
+        return Optional.of(new Tilt(amounts));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Tilts each component of a shape, given the cdf under which the ranks were taken. */
+  public Shape apply(Shape shape, DoubleUnaryOperator cdf) {
+    List<Component> tilted = new ArrayList<>();
+    for (Component component : shape.components()) {
+      Axis axis = new Axis(component.scale(), component.lower(), component.upper());
+      int degree = Math.max(LEAST_DEGREE, component.degree());
+      double[] multipliers = Arrays.copyOf(component.multipliers(), degree + 1);
+      double[] change =
+          Grid.atLeast(2 * LEAST_DEGREE).series(z -> logFactor(cdf.applyAsDouble(axis.toX(z))));
+      for (int j = 0; j <= LEAST_DEGREE; j++) {
+        multipliers[j] += change[j];
+      }
+      double logTotal = Chebyshev.logIntegralOfExp(multipliers);
+      multipliers[0] -= logTotal;
+      double weight = Math.min(1, component.weight() * Math.exp(logTotal));
+      tilted.add(
+          new Component(
+              weight, axis.scale(), axis.lower(), axis.upper(), multipliers, component.hints()));
+    }
+    return new Shape(tilted, shape.tails(), shape.age());
+  }
+
+  private double logFactor(double rank) {
+    double[] polynomials = new double[TERMS + 1];
+    legendre(rank, polynomials);
+    double factor = 1;
+    for (int j = 1; j <= TERMS; j++) {
+      factor += amounts[j] * polynomials[j];
+    }
+    return Math.log(Math.max(0.2, factor));
+  }
+
+  /** Writes the Legendre polynomials that are orthonormal on [0, 1]. */
+  private static void legendre(double rank, double[] values) {
+    double t = 2 * rank - 1;
+    double before = 0;
+    double current = 1;
+    for (int j = 1; j < values.length; j++) {
+      double next = ((2 * j - 1) * t * current - (j - 1) * before) / j;
+      before = current;
+      current = next;
+      values[j] = current * Math.sqrt(2 * j + 1);
+    }
+  }
+}
