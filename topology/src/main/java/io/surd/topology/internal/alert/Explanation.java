@@ -1,6 +1,7 @@
 package io.surd.topology.internal.alert;
 
 import io.surd.avro.ChangeKind;
+import io.surd.topology.internal.baseline.Finding;
 import io.surd.topology.internal.drift.Shares;
 import io.surd.topology.internal.drift.Verdict;
 import io.surd.topology.internal.sketch.Pool;
@@ -29,17 +30,18 @@ public final class Explanation {
     say = new Phrases(Math.max(step, Math.max(widthBefore(0.1), widthAfter(0.1))));
   }
 
-  /**
-   * Explains a flagged window.
-   *
-   * @param crept whether the key got there slowly
-   */
-  public static Change of(Pool before, double[] sorted, Verdict verdict, boolean crept) {
+  /** Explains a flagged window. */
+  public static Change of(Pool before, double[] sorted, Finding finding) {
+    Verdict verdict = finding.verdict();
     Explanation explanation = new Explanation(before, new Sample(sorted));
     Told told = explanation.tell(verdict.effect());
     return new Change(
         told.kind(),
-        (crept ? "slow creep, " : "") + told.sentence(),
+        switch (finding.basis()) {
+ case ANCHOR -> "slow creep, " + told.sentence();
+ case SLOT -> told.sentence() + " (against this time in past seasons)";
+ default -> told.sentence();
+},
         verdict.pValue(),
         verdict.effect(),
         Change.PROBABILITIES.stream().mapToDouble(before::quantile).toArray(),
@@ -58,7 +60,7 @@ public final class Explanation {
     ChangeKind kind = moved.kind();
     String share = heavyShare(effect);
     if (kind != ChangeKind.SHIFT && share != null) {
-      return new Told(ChangeKind.SHAPE, share + ", " + median());
+      return new Told(ChangeKind.SHAPE, share + ", " + (move(0.99) > 0 ? quantile(0.99) : median()));
     }
     return new Told(
         kind,

@@ -13,7 +13,10 @@ final class Modes {
   /** A single value is no new mode if it already had more than this share. */
   private static final double UNSEEN = 0.002;
 
-  private static final double NEWNESS = 4;
+  /** Fewer values cluster by chance. */
+private static final int FEWEST_VALUES = 10;
+
+private static final double NEWNESS = 4;
   private static final double VALLEY_DEPTH = 4;
 
   private Modes() {}
@@ -29,6 +32,7 @@ final class Modes {
       return false;
     }
     double[] values = after.sorted();
+ if (share * values.length < FEWEST_VALUES) { return false; }
     Sample even =
         values[0] > 0 ? new Sample(Arrays.stream(values).map(Math::log).toArray()) : after;
     double first = after.shareBelow(gain.from());

@@ -15,6 +15,7 @@ final class Creep {
   private static final double[][] WATCHED = {{0.35, 0.5, 0.65}, {0.85, 0.9, 0.95}};
 
   private static final int LATEST_WINDOWS = 5;
+ private static final double USUAL_STEPS = 3;
 
   private Creep() {}
 
@@ -28,8 +29,8 @@ final class Creep {
         for (List<Sketch> normal : known) {
           double then = level(normal, part[i]);
           double scale = Math.max(Math.min(Math.abs(now), Math.abs(then)), leastScale(normal));
-          aboveAll &= now - then > limit * scale;
-          belowAll &= then - now > limit * scale;
+          aboveAll &= now - then > limit * scale && now - then > noise(recent, part[i]);
+ belowAll &= then - now > limit * scale && then - now > noise(recent, part[i]);
         }
       }
       if (aboveAll || belowAll) {
@@ -37,6 +38,13 @@ final class Creep {
       }
     }
     return false;
+  }
+
+  /** A key that jumps this far from one window to the next has not crept there. */
+  private static double noise(List<Sketch> windows, double probability) {
+    double[] steps = new double[windows.size() - 1];
+    Arrays.setAll(steps, i -> Math.abs(windows.get(i + 1).quantile(probability) - windows.get(i).quantile(probability)));
+    return steps.length == 0 ? 0 : USUAL_STEPS * median(steps);
   }
 
   private static double leastScale(List<Sketch> windows) {
@@ -48,7 +56,10 @@ final class Creep {
   private static double level(List<Sketch> windows, double probability) {
     double[] quantiles = new double[windows.size()];
     Arrays.setAll(quantiles, window -> windows.get(window).quantile(probability));
-    Arrays.sort(quantiles);
-    return quantiles[quantiles.length / 2];
+    return median(quantiles); }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
   }
 }

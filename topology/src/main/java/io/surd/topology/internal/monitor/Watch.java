@@ -100,8 +100,8 @@ final class Watch {
         finding.verdict().habit() == Verdict.Habit.WANDERING
             ? Windows.last(standard.windows(), JUST_BEFORE)
             : standard.windows();
-    boolean crept = finding.basis() == Finding.Basis.ANCHOR;
-    Change change = Explanation.of(Pool.of(before), window.sorted(), finding.verdict(), crept);
+    
+    Change change = Explanation.of(Pool.of(before), window.sorted(), finding);
     incident = pending.firing(change);
     baselines.fired();
     return AlertRecords.firing(key, pending, change);

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.surd.avro.ChangeKind;
+import io.surd.topology.internal.baseline.Finding;
 import io.surd.topology.internal.drift.DriftTest;
 import io.surd.topology.internal.drift.Reference;
 import io.surd.topology.internal.drift.Score;
@@ -116,6 +117,6 @@ class ExplanationTest {
     Verdict verdict =
         new DriftTest(Score.COMBINED, 0.001, 0)
             .judge(Reference.past(history), Traffic.sketch(20, values));
-    return Explanation.of(Pool.of(history), values, verdict, false);
+    return Explanation.of(Pool.of(history), values, new Finding(verdict, Finding.Basis.RECENT));
   }
 }
