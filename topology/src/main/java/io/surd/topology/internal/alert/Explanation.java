@@ -38,10 +38,10 @@ public final class Explanation {
     return new Change(
         told.kind(),
         switch (finding.basis()) {
- case ANCHOR -> "slow creep, " + told.sentence();
- case SLOT -> told.sentence() + " (against this time in past seasons)";
- default -> told.sentence();
-},
+          case ANCHOR -> "slow creep, " + told.sentence();
+          case SLOT -> told.sentence() + " (against this time in past seasons)";
+          default -> told.sentence();
+        },
         verdict.pValue(),
         verdict.effect(),
         Change.PROBABILITIES.stream().mapToDouble(before::quantile).toArray(),
@@ -60,7 +60,8 @@ public final class Explanation {
     ChangeKind kind = moved.kind();
     String share = heavyShare(effect);
     if (kind != ChangeKind.SHIFT && share != null) {
-      return new Told(ChangeKind.SHAPE, share + ", " + (move(0.99) > 0 ? quantile(0.99) : median()));
+      return new Told(
+          ChangeKind.SHAPE, share + ", " + (move(0.99) > 0 ? quantile(0.99) : median()));
     }
     return new Told(
         kind,

@@ -14,9 +14,9 @@ final class Modes {
   private static final double UNSEEN = 0.002;
 
   /** Fewer values cluster by chance. */
-private static final int FEWEST_VALUES = 10;
+  private static final int FEWEST_VALUES = 10;
 
-private static final double NEWNESS = 4;
+  private static final double NEWNESS = 4;
   private static final double VALLEY_DEPTH = 4;
 
   private Modes() {}
@@ -32,7 +32,9 @@ private static final double NEWNESS = 4;
       return false;
     }
     double[] values = after.sorted();
- if (share * values.length < FEWEST_VALUES) { return false; }
+    if (share * values.length < FEWEST_VALUES) {
+      return false;
+    }
     Sample even =
         values[0] > 0 ? new Sample(Arrays.stream(values).map(Math::log).toArray()) : after;
     double first = after.shareBelow(gain.from());

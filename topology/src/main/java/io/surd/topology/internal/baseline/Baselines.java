@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one key knows about what is normal for it.
  *
- * <p>With a season, a slot that has been visited often enough decides alone. Until then, and while
- * the slots catch up with an accepted change, the rolling baseline decides and a slot can excuse.
+ * <p>With a season, a slot that has been visited often enough decides. Until then, and while the
+ * slots catch up with an accepted change, the rolling baseline decides and a slot can excuse.
  */
 public final class Baselines {
+  private static final double MODEST_EFFECTS = 3;
+
   private final BaselineRules rules;
   private final Rolling rolling;
   private final @Nullable Seasons seasons;
@@ -101,18 +103,30 @@ public final class Baselines {
     boolean usual;
     if (slot.isTrusted()) {
       Verdict verdict = rules.test().judge(slot.reference(slot.usual()), window);
-      usual = !verdict.flagged();
       seasons.noteMatch(verdict.calm(), rules.returnAfter());
-      finding =
-          verdict.flagged() && seasons.isStale(time)
-              ? rolling.judge(window)
-              : new Finding(verdict, Basis.SLOT);
+      boolean stale = verdict.flagged() && seasons.isStale(time);
+      finding = stale ? rolling.judge(window) : allowingForTheDay(verdict, window);
+      usual = !stale && !finding.verdict().flagged();
     } else {
       finding = excuse(rolling.judge(window), slot, Basis.SLOT, window);
       usual = !finding.verdict().flagged();
     }
     seasons.record(time, window, usual);
     return excuse(finding, slot, Basis.RECURRING, window);
+  }
+
+  /**
+   * Days differ, and a few visits cannot tell by how much. So a modest difference from the slot is
+   * drift only if it is also a break with the windows just before.
+   */
+  private Finding allowingForTheDay(Verdict inSlot, Sketch window) {
+    if (inSlot.flagged() && inSlot.effect() < MODEST_EFFECTS * rules.test().minEffect()) {
+      Verdict asSequel = rolling.asSequel(window);
+      if (!asSequel.flagged()) {
+        return new Finding(asSequel, Basis.RECENT);
+      }
+    }
+    return new Finding(inSlot, Basis.SLOT);
   }
 
   private Finding excuse(Finding finding, Slot slot, Basis basis, Sketch window) {

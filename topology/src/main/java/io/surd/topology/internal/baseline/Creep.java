@@ -15,7 +15,7 @@ final class Creep {
   private static final double[][] WATCHED = {{0.35, 0.5, 0.65}, {0.85, 0.9, 0.95}};
 
   private static final int LATEST_WINDOWS = 5;
- private static final double USUAL_STEPS = 3;
+  private static final double USUAL_STEPS = 2;
 
   private Creep() {}
 
@@ -30,7 +30,7 @@ final class Creep {
           double then = level(normal, part[i]);
           double scale = Math.max(Math.min(Math.abs(now), Math.abs(then)), leastScale(normal));
           aboveAll &= now - then > limit * scale && now - then > noise(recent, part[i]);
- belowAll &= then - now > limit * scale && then - now > noise(recent, part[i]);
+          belowAll &= then - now > limit * scale && then - now > noise(recent, part[i]);
         }
       }
       if (aboveAll || belowAll) {
@@ -43,7 +43,11 @@ final class Creep {
   /** A key that jumps this far from one window to the next has not crept there. */
   private static double noise(List<Sketch> windows, double probability) {
     double[] steps = new double[windows.size() - 1];
-    Arrays.setAll(steps, i -> Math.abs(windows.get(i + 1).quantile(probability) - windows.get(i).quantile(probability)));
+    Arrays.setAll(
+        steps,
+        i ->
+            Math.abs(
+                windows.get(i + 1).quantile(probability) - windows.get(i).quantile(probability)));
     return steps.length == 0 ? 0 : USUAL_STEPS * median(steps);
   }
 
@@ -56,7 +60,8 @@ final class Creep {
   private static double level(List<Sketch> windows, double probability) {
     double[] quantiles = new double[windows.size()];
     Arrays.setAll(quantiles, window -> windows.get(window).quantile(probability));
-    return median(quantiles); }
+    return median(quantiles);
+  }
 
   private static double median(double[] values) {
     Arrays.sort(values);

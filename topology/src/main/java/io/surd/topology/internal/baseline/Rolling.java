@@ -116,9 +116,14 @@ public final class Rolling {
     return finding;
   }
 
-  private Finding judgeOnRecent(Sketch window) {
+  /** The verdict against the latest clean windows, and nothing else. */
+  Verdict asSequel(Sketch window) {
     int ahead = Math.max(1, missed - rules.patience() + 1);
-    Verdict verdict = rules.test().judge(Reference.recent(recent, ahead), window);
+    return rules.test().judge(Reference.recent(recent, ahead), window);
+  }
+
+  private Finding judgeOnRecent(Sketch window) {
+    Verdict verdict = asSequel(window);
     if (!verdict.flagged() && hasCrept()) {
       Verdict sinceAnchor = compare(anchor, window);
       if (sinceAnchor.flagged()) {

@@ -8,4 +8,10 @@ import java.util.List;
  *
  * @param era stays the same while the baseline only rolls, and changes when another takes its place
  */
-public record Standard(long era, List<Sketch> windows) {}
+public record Standard(long era, List<Sketch> windows) {
+
+  /** Whether clean windows enter it. A slot's baseline, whose era is negative, waits a season. */
+  public boolean rolls() {
+    return era >= 0;
+  }
+}

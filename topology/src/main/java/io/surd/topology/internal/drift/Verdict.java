@@ -5,10 +5,11 @@ package io.surd.topology.internal.drift;
  *
  * @param pValue the calibrated coverage
  * @param flagged significant, and large enough to matter
- * @param calm so far from being flagged that it counts towards a recovery
+ * @param calm far from being flagged
  * @param habit how the baseline's own windows behave
  */
 public record Verdict(double pValue, double effect, boolean flagged, boolean calm, Habit habit) {
+  private static final double UNREMARKABLE = 0.3;
 
   /** How a key's windows differ from one another when nothing is wrong. */
   public enum Habit {
@@ -21,10 +22,21 @@ public record Verdict(double pValue, double effect, boolean flagged, boolean cal
   }
 
   /**
-   * Whether this verdict, against another baseline, explains a flagged one away. Passing is not
-   * enough, since a short and scattered history passes almost anything: it must be much nearer too.
+   * Whether this verdict, against another baseline, explains a flagged one away. A scattered
+   * history passes almost anything, so against one the window must be much nearer too.
    */
   public boolean excuses(Verdict other) {
-    return !flagged && effect < other.effect / 2;
+    return (calm && habit == Habit.STEADY) || (!flagged && effect < other.effect / 2);
+  }
+
+  /**
+   * Whether the window counts towards the end of an incident. A large change is over once little is
+   * left of it. One that was barely seen can hide in a calm window, and would flap.
+   */
+  public boolean recoversFrom(double firedEffect) {
+    if (effect < firedEffect / 4) {
+      return !flagged;
+    }
+    return calm && (effect < firedEffect / 2 || habit != Habit.STEADY || pValue > UNREMARKABLE);
   }
 }

@@ -3,6 +3,7 @@ package io.surd.topology.internal.monitor;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Drift;
+import io.surd.avro.KeyState;
 import io.surd.avro.Model;
 import io.surd.estimator.Density;
 import io.surd.estimator.Fit;
@@ -10,12 +11,12 @@ import io.surd.estimator.Surd;
 import io.surd.schemas.Densities;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.anomaly.AnomalyGate;
-import io.surd.topology.internal.baseline.PooledSample;
 import io.surd.topology.internal.baseline.Standard;
 import io.surd.topology.internal.drift.Verdict;
 import io.surd.topology.internal.event.EventSink;
 import io.surd.topology.internal.event.Output;
 import io.surd.topology.internal.sketch.Pool;
+import io.surd.topology.internal.sketch.PooledSample;
 import io.surd.topology.internal.sketch.Sketch;
 import io.surd.topology.internal.window.ClosedWindow;
 import java.time.Instant;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * saved and restored between them. Settings may differ from those under which it was saved.
  */
 public final class KeyMonitor {
-  private static final int LEARNT_PER_REFIT = 5;
+  private static final int LEARNT_PER_REFIT = 10;
 
   private final String key;
   private final MonitorConfig config;
@@ -120,13 +121,16 @@ public final class KeyMonitor {
     long length = window.end() - window.start();
     long next = window.end() + length / 2;
     Standard standard = watch.baselines().standard(next);
-    boolean due = baseline == null || standard.era() != era || learntSince >= LEARNT_PER_REFIT;
+    boolean due =
+        baseline == null
+            || standard.era() != era
+            || (standard.rolls() && learntSince >= refitPeriod());
     if (due) {
       refitBaseline(standard, sink);
     }
     // Records run ahead of closed windows, so the limits must suit the next two windows' slots.
     boolean turning = watch.baselines().turns(next - length, next + length);
-    boolean outgrown = gate.seen() > 0 && learntSince > 0;
+    boolean outgrown = gate.seen() > 0 && watch.state() == KeyState.OK;
     if (due || turning || outgrown || !gate.follows(config.anomalies())) {
       List<Sketch> expected = new ArrayList<>(watch.baselines().alsoExpected(next, next + length));
       boolean onlyRolled = era == eraBefore && expected.isEmpty();
@@ -151,10 +155,16 @@ public final class KeyMonitor {
     model.setMin(pool.quantile(0));
     model.setMax(pool.quantile(1));
     sink.emit(Output.BASELINES, key, model);
+    // A new baseline starts part of the way round, or all keys would refit in the same window.
+    boolean rolled = baseline != null && era == standard.era();
+    learntSince = rolled ? 0 : Math.floorMod(key.hashCode(), refitPeriod());
     baseline = fit.density();
     era = standard.era();
-    learntSince = 0;
     return fit.density();
+  }
+
+  private int refitPeriod() {
+    return Math.min(LEARNT_PER_REFIT, config.baselines().windows());
   }
 
   private Fit fit(double[] sorted, @Nullable Density previous) {

@@ -84,7 +84,7 @@ final class Watch {
       incident = null;
       return new Outcome(verdict, standard, null, baselines.learn(sketch, finding, false));
     }
-    open = open.with(sketch, verdict.calm(), rules);
+    open = open.with(sketch, change != null && verdict.recoversFrom(change.effect()), rules);
     incident = open;
     Alert alert =
         change == null ? fire(open, finding, standard, window) : end(open, change, finding);
@@ -100,7 +100,7 @@ final class Watch {
         finding.verdict().habit() == Verdict.Habit.WANDERING
             ? Windows.last(standard.windows(), JUST_BEFORE)
             : standard.windows();
-    
+
     Change change = Explanation.of(Pool.of(before), window.sorted(), finding);
     incident = pending.firing(change);
     baselines.fired();

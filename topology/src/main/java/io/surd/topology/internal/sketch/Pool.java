@@ -12,48 +12,70 @@ public final class Pool {
   private final int[] cumulative;
   private final int[][] places;
 
-  private Pool(List<Sketch> sketches, double[] values) {
+  private Pool(List<Sketch> sketches, double[] values, int[] cumulative, int[][] places) {
     this.sketches = sketches;
     this.values = values;
-    cumulative = new int[values.length];
-    places = new int[sketches.size()][];
-    for (int window = 0; window < places.length; window++) {
-      Sketch sketch = sketches.get(window);
-      places[window] = new int[sketch.values().length];
-      int place = 0;
-      for (int knot = 0; knot < places[window].length; knot++) {
-        double value = sketch.values()[knot];
-        while (values[place] < value) {
-          place++;
-        }
-        places[window][knot] = place;
-        cumulative[place] += sketch.weight(knot);
-      }
-    }
-    for (int place = 1; place < cumulative.length; place++) {
-      cumulative[place] += cumulative[place - 1];
-    }
+    this.cumulative = cumulative;
+    this.places = places;
   }
 
   public static Pool of(List<Sketch> sketches) {
-    int knots = 0;
-    for (Sketch sketch : sketches) {
-      knots += sketch.values().length;
+    int[] starts = new int[sketches.size() + 1];
+    for (int window = 0; window < sketches.size(); window++) {
+      starts[window + 1] = starts[window] + sketches.get(window).values().length;
     }
-    double[] all = new double[knots];
-    int filled = 0;
-    for (Sketch sketch : sketches) {
-      System.arraycopy(sketch.values(), 0, all, filled, sketch.values().length);
-      filled += sketch.values().length;
+    double[] all = new double[starts[sketches.size()]];
+    for (int window = 0; window < sketches.size(); window++) {
+      double[] knots = sketches.get(window).values();
+      System.arraycopy(knots, 0, all, starts[window], knots.length);
     }
-    Arrays.sort(all);
+    double[] values = new double[all.length];
+    int[] placeOfKnot = new int[all.length];
     int distinct = 0;
-    for (double value : all) {
-      if (distinct == 0 || value != all[distinct - 1]) {
-        all[distinct++] = value;
+    for (int knot : mergedOrder(all, starts)) {
+      if (distinct == 0 || all[knot] != values[distinct - 1]) {
+        values[distinct++] = all[knot];
+      }
+      placeOfKnot[knot] = distinct - 1;
+    }
+    int[] cumulative = new int[distinct];
+    int[][] places = new int[sketches.size()][];
+    for (int window = 0; window < places.length; window++) {
+      places[window] = Arrays.copyOfRange(placeOfKnot, starts[window], starts[window + 1]);
+      Sketch sketch = sketches.get(window);
+      for (int knot = 0; knot < places[window].length; knot++) {
+        cumulative[places[window][knot]] += sketch.weight(knot);
       }
     }
-    return new Pool(sketches, Arrays.copyOf(all, distinct));
+    for (int place = 1; place < distinct; place++) {
+      cumulative[place] += cumulative[place - 1];
+    }
+    return new Pool(sketches, Arrays.copyOf(values, distinct), cumulative, places);
+  }
+
+  /** Indices in the order of their values, which are sorted between one start and the next. */
+  private static int[] mergedOrder(double[] values, int[] starts) {
+    int runs = starts.length - 1;
+    int[] order = new int[values.length];
+    Arrays.setAll(order, index -> index);
+    int[] merged = new int[values.length];
+    for (int width = 1; width < runs; width *= 2) {
+      for (int run = 0; run < runs; run += 2 * width) {
+        int middle = starts[Math.min(runs, run + width)];
+        int end = starts[Math.min(runs, run + 2 * width)];
+        int left = starts[run];
+        int right = middle;
+        for (int out = left; out < end; out++) {
+          boolean fromLeft =
+              right == end || (left < middle && values[order[left]] <= values[order[right]]);
+          merged[out] = order[fromLeft ? left++ : right++];
+        }
+      }
+      int[] spare = order;
+      order = merged;
+      merged = spare;
+    }
+    return order;
   }
 
   public List<Sketch> sketches() {
@@ -63,6 +85,11 @@ public final class Pool {
   /** How many distinct values there are. They are numbered by place, in increasing order. */
   public int places() {
     return values.length;
+  }
+
+  /** The places of one window's knots. */
+  int[] placesOf(int window) {
+    return places[window];
   }
 
   public double value(int place) {

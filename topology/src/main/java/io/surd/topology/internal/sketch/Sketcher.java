@@ -12,7 +12,7 @@ public final class Sketcher {
   private static final double GOLDEN = 0.618_033_988_749_894_9;
 
   /** A knot may move by this share of the distance to its neighbours, and so takes fewer bits. */
-  private static final double ROUNDING = 1.0 / 32;
+  private static final double ROUNDING = 1.0 / 16;
 
   private Sketcher() {}
 

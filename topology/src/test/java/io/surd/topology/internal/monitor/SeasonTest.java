@@ -75,6 +75,16 @@ class SeasonTest {
     assertThat(days(trial, 1, hour -> hour == 15 ? BUMP : LATENCY)).isEqualTo(1);
   }
 
+  @Test
+  void aDayThatSlowlyRunsALittleHighIsNoAlert() {
+    Trial trial = daily("season=24h").alertsOnly().windowsOf(1000);
+    days(trial, 3, FLAT);
+    for (int window = 0; window < 24 * PER_HOUR; window++) {
+      trial.feed(1, LATENCY.times(1 + 0.2 * Math.sin(Math.PI * window / (24 * PER_HOUR))));
+    }
+    assertThat(trial.alerts()).isEmpty();
+  }
+
   /** Clocks in New York went forward on 8 March 2026. */
   @ParameterizedTest
   @CsvSource({"America/New_York, true", "UTC, false"})
@@ -99,7 +109,7 @@ class SeasonTest {
     trial.events.clear();
     days(trial, 1, heavyBatch);
     List<Model> baselines = trial.baselines();
-    assertThat(baselines).hasSize(24);
+    assertThat(baselines.size()).isEqualTo(24);
     assertThat(baselines)
         .filteredOn(baseline -> baseline.getQuantiles().get("0.5") > 500)
         .hasSize(1);

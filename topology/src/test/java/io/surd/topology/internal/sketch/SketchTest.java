@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.surd.topology.internal.baseline.PooledSample;
 import io.surd.topology.internal.sketch.Traffic.Source;
 import java.util.Arrays;
 import java.util.SplittableRandom;
