@@ -66,7 +66,10 @@ final class BatchWriter {
   byte[] take() {
     byte[] batch = Arrays.copyOf(buffer.array(), buffer.position());
     // There is one writer for each pair of partitions, so none may keep the room of a past burst.
-    buffer = batch.length < buffer.capacity() / 8 ? ByteBuffer.allocate(buffer.capacity() / 2) : buffer.clear();
+    buffer =
+        batch.length < buffer.capacity() / 8
+            ? ByteBuffer.allocate(buffer.capacity() / 2)
+            : buffer.clear();
     origin = null;
     return batch;
   }

@@ -42,8 +42,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
 
   @Override
   public void init(FixedKeyProcessorContext<Optional<byte[]>, byte[]> context) {
-    SourcePace pace =
-        new SourcePace(StreamSettings.heartbeatMillis(shared.settings()));
+    SourcePace pace = new SourcePace(StreamSettings.heartbeatMillis(shared.settings()));
     task = new Task(context, new Outbox(shared.lanes(), pace));
     outboxes.open(context, task.outbox());
   }

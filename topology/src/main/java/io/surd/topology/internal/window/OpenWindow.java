@@ -1,7 +1,5 @@
 package io.surd.topology.internal.window;
 
-import java.util.Arrays;
-
 /** A window that still takes measurements. */
 public final class OpenWindow {
   /** The {@code due} of a window that closes when it is full. */
@@ -52,8 +50,7 @@ public final class OpenWindow {
   }
 
   ClosedWindow close(SampleShelf shelf) {
-    double[] sample = takeSample(shelf);
-    Arrays.sort(sample);
+    double[] sample = SampleSort.sorted(takeSample(shelf));
     return new ClosedWindow(start, end, count(), reservoir.min(), reservoir.max(), sample);
   }
 
