@@ -1,7 +1,10 @@
 package io.surd.benchmarks.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.pipeline.InMemoryPipeline;
 import io.surd.topology.internal.settings.Settings;
 import io.surd.topology.internal.streams.PipelineMetrics;
 import io.surd.topology.internal.streams.SurdStreams;
@@ -50,7 +53,11 @@ public final class Worker {
     for (String pair : Arrays.copyOfRange(args, 2, args.length)) {
       given.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
     }
-    Worker worker = new Worker(Kind.valueOf(args[0]), Settings.of(given));
+    Kind kind = Kind.valueOf(args[0]);
+    if (kind == Kind.SURD) {
+      warmUpFits();
+    }
+    Worker worker = new Worker(kind, Settings.of(given));
     try (KafkaStreams streams = worker.streams) {
       streams.start();
       for (String mark : args[1].split(",", -1)) {
@@ -58,6 +65,18 @@ public final class Worker {
         System.out.println(worker.read().line());
       }
     }
+  }
+
+  /** A run has millions of records before its first mark, but too few windows for the JIT. */
+  private static void warmUpFits() {
+    InMemoryPipeline pipeline = new InMemoryPipeline(Settings.of(Map.of()), (o, key, event) -> {});
+    new Traffic(60)
+        .windows(
+            60,
+            2_000,
+            m ->
+                pipeline.accept(
+                    m.getKey(), requireNonNull(m.getTimestamp()).toEpochMilli(), m.getValue()));
   }
 
   /** Surd has finished with a record when it is in a window or a model. */
