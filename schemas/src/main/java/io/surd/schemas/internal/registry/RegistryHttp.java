@@ -12,7 +12,7 @@ import org.apache.kafka.common.errors.InterruptException;
 /** Calls to the registry with credentials, fail-over between its URLs, and retries. */
 final class RegistryHttp {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final int MAX_QUOTED_CHARS = 400;
+  private static final int MAX_QUOTED_CHARS = 250;
 
   private final List<URI> urls;
   private final Transport transport;
@@ -102,7 +102,8 @@ final class RegistryHttp {
         who
             + (status == 409 ? " finds the schema incompatible" : " refused the request")
             + code
-            + ": "
+            + (status == 409 ? "; use another topic or value.subject.name.strategy" : "")
+            + ". It says: "
             + said.substring(0, Math.min(said.length(), MAX_QUOTED_CHARS)));
   }
 

@@ -33,7 +33,7 @@ record Fields(
   /** A time field that was named but is not there is a fault: it is most likely misspelt. */
   long timeOf(JsonNode record, Envelope envelope) {
     JsonNode found = timePath().in(record, envelope);
-    if (found.isMissingNode() && time.isPresent() && record.isObject()) {
+    if (found.isMissingNode() && time.isPresent() && record.isContainerNode()) {
       throw missing("time-field", List.of(time.get()), record);
     }
     return Scalars.isAbsent(found)
@@ -47,10 +47,12 @@ record Fields(
             + paths.stream().map(path -> quote(path.toString())).collect(Collectors.joining(", "))
             + "; set "
             + setting
-            + (record.isEmpty() ? "" : " from the record's fields: " + namesIn(record)));
+            + (record.properties().isEmpty()
+                ? ""
+                : " from the record's fields: " + namesIn(record)));
   }
 
-  static String namesIn(JsonNode record) {
+  private static String namesIn(JsonNode record) {
     return record.properties().stream()
             .limit(MAX_NAMES_SHOWN)
             .map(Map.Entry::getKey)

@@ -12,15 +12,22 @@ final class RecordReader {
   private final Fields fields;
   private final List<FieldPath> values;
   private final boolean oneValue;
+  private final boolean byPosition;
 
   RecordReader(Fields fields) {
     this.fields = fields;
     this.values = fields.values().isEmpty() ? VALUE : fields.values();
     this.oneValue = values.size() == 1 && !values.get(0).isWildcard();
+    this.byPosition = values.stream().allMatch(path -> path.name().matches("\\d+"));
+  }
+
+  /** Whether an array is one record, such as {@code [time, value]}, and not a batch of them. */
+  boolean isRow(JsonNode array) {
+    return byPosition && !array.isEmpty() && !array.path(0).isContainerNode();
   }
 
   void read(JsonNode record, Envelope envelope, MeasurementSink sink) {
-    if (!record.isObject()) {
+    if (!record.isContainerNode()) {
       readBare(record, envelope, sink);
       return;
     }

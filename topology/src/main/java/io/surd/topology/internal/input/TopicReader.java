@@ -74,7 +74,7 @@ final class TopicReader {
   /** Reads a record, a metric, a number, or a batch of any of these. */
   void readTree(JsonNode tree, Envelope envelope, MeasurementSink sink) {
     boolean telegrafBatch = tree.size() == 1 && MetricReader.isMetric(tree.path("metrics").path(0));
-    if (tree.isArray() || telegrafBatch) {
+    if ((tree.isArray() && !records.isRow(tree)) || telegrafBatch) {
       for (JsonNode item : telegrafBatch ? tree.path("metrics") : tree) {
         readTree(item, envelope, sink);
       }
