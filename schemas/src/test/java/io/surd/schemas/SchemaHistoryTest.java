@@ -1,0 +1,137 @@
+package io.surd.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.surd.schemas.internal.avro.RecordType;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaFormatter;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds every schema fully compatible with all its earlier versions. */
+class SchemaHistoryTest {
+  private static final Path SOURCES = Path.of("src/main/avro");
+  private static final Path HISTORY = Path.of("src/test/resources/predecessors");
+
+  /** Every record that has a file or ever had one. An enum is checked within its records. */
+  static List<String> records() throws IOException {
+    List<String> names = new ArrayList<>();
+    try (Stream<Path> files = Stream.concat(Files.list(SOURCES), Files.list(HISTORY))) {
+      for (Path file : files.toList()) {
+        if (Files.readString(file).contains("\"fields\"")) {
+          names.add(file.getFileName().toString().replaceFirst("(-\\d+)?\\.avsc", ""));
+        }
+      }
+    }
+    return names.stream().distinct().sorted().toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("records")
+  void eachVersionReadsTheOthers(String name) throws Exception {
+    Schema current = current(name);
+    assertThat(history(name))
+        .isNotEmpty()
+        .allSatisfy(earlier -> assertThat(faults(earlier, current)).isEmpty());
+  }
+
+  @ParameterizedTest
+  @MethodSource("records")
+  void theCurrentVersionIsCheckedIn(String name) throws Exception {
+    List<Schema> history = history(name);
+    Path draft = Path.of("target", fileName(name, history.size() + 1));
+    boolean known = history.contains(current(name));
+    if (!known) {
+      Files.writeString(draft, SchemaFormatter.format("json/pretty", current(name)) + "\n");
+    }
+    assertThat(known)
+        .as("%s changed: copy schemas/%s to schemas/%s", name, draft, HISTORY)
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("records")
+  void everyEnumHasASymbolForThoseOfLaterVersions(String name) throws Exception {
+    assertThat(enums(current(name)))
+        .allSatisfy(type -> assertThat(type.getEnumDefault()).isEqualTo("UNKNOWN"));
+  }
+
+  @Test
+  void theCheckCatchesABreakInEitherDirection() throws Exception {
+    Schema measurement = current("Measurement");
+    for (String changed :
+        List.of(
+            measurement
+                .toString()
+                .replace("\"fields\":[", "\"fields\":[{\"name\":\"unit\",\"type\":\"string\"},"),
+            measurement.toString().replace("\"double\"", "\"float\""),
+            measurement.toString().replace("timestamp-millis", "timestamp-micros"))) {
+      Schema broken = new Schema.Parser().parse(changed);
+      assertThat(faults(measurement, broken)).isNotEmpty();
+      assertThat(faults(broken, measurement)).isNotEmpty();
+    }
+  }
+
+  private static List<Object> faults(Schema one, Schema other) {
+    List<Object> faults = new ArrayList<>();
+    faults.addAll(
+        SchemaCompatibility.checkReaderWriterCompatibility(one, other)
+            .getResult()
+            .getIncompatibilities());
+    faults.addAll(
+        SchemaCompatibility.checkReaderWriterCompatibility(other, one)
+            .getResult()
+            .getIncompatibilities());
+    // Avro's check overlooks a change of unit.
+    for (Schema.Field field : one.getFields()) {
+      Schema.Field same = other.getField(field.name());
+      if (same != null && !logicalTypes(same.schema()).equals(logicalTypes(field.schema()))) {
+        faults.add("the logical type of " + field.name());
+      }
+    }
+    return faults;
+  }
+
+  private static List<String> logicalTypes(Schema schema) {
+    return (schema.isUnion() ? schema.getTypes() : List.of(schema))
+        .stream().map(type -> String.valueOf(type.getProp("logicalType"))).toList();
+  }
+
+  private static Stream<Schema> enums(Schema schema) {
+    return switch (schema.getType()) {
+      case ENUM -> Stream.of(schema);
+      case RECORD -> schema.getFields().stream().flatMap(field -> enums(field.schema()));
+      case UNION -> schema.getTypes().stream().flatMap(SchemaHistoryTest::enums);
+      case ARRAY -> enums(schema.getElementType());
+      case MAP -> enums(schema.getValueType());
+      default -> Stream.empty();
+    };
+  }
+
+  private static Schema current(String name) throws ClassNotFoundException {
+    return RecordType.of(Class.forName("io.surd.avro." + name).asSubclass(SpecificRecord.class))
+        .schema();
+  }
+
+  private static List<Schema> history(String name) throws IOException {
+    List<Schema> versions = new ArrayList<>();
+    while (Files.exists(HISTORY.resolve(fileName(name, versions.size() + 1)))) {
+      versions.add(
+          new Schema.Parser().parse(HISTORY.resolve(fileName(name, versions.size() + 1)).toFile()));
+    }
+    return versions;
+  }
+
+  private static String fileName(String name, int version) {
+    return name + "-" + version + ".avsc";
+  }
+}
