@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted distribution: maximum-entropy components, tails beyond the sample, and point masses. It
- * is immutable and thread-safe, and cheap to make: integrals are tabulated on first use, to 1e-8.
+ * is immutable and thread-safe, and cheap to make: integrals are tabulated on first use, to about
+ * 1e-8.
  *
  * <p>For rounded measurements it describes the values before rounding. The rank and
  * tail-probability methods take a value as it was measured, and allow for its rounding cell. Every

@@ -28,26 +28,6 @@ final class Draws {
     return values;
   }
 
-  /**
-   * Draws from a sorted sample, and from the gaps between its values unless they repeat. Plain
-   * draws with replacement would make ties, which a fit would take for features of the data.
-   */
-  static double[] resample(double[] sorted, RandomGenerator random) {
-    double[] values = sortedRanks(sorted.length, random);
-    for (int i = 0; i < values.length; i++) {
-      double position = values[i] * (sorted.length - 1);
-      int below = (int) position;
-      int above = Math.min(below + 1, sorted.length - 1);
-      boolean tied =
-          (below > 0 && sorted[below - 1] == sorted[below])
-              || (above + 1 < sorted.length && sorted[above + 1] == sorted[above]);
-      double share = tied ? Math.rint(position - below) : position - below;
-      values[i] =
-          share == 1 ? sorted[above] : sorted[below] + share * (sorted[above] - sorted[below]);
-    }
-    return values;
-  }
-
   private static double spacing(RandomGenerator random) {
     return -Math.log(1 - random.nextDouble());
   }

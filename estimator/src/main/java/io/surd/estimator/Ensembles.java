@@ -17,20 +17,16 @@ final class Ensembles {
   private Ensembles() {}
 
   /**
-   * Newton's method has one answer for a sample, so the other members are fits to resamples of it.
-   * They scatter around the sample's own fit, which is therefore the central one.
+   * Newton's method has one answer for a sample, so the other members are fits to samples drawn
+   * from that answer. They scatter around it, which makes it the central one.
    */
-  static Fit byResampling(Fit first, Sample sample, FitOptions options, RandomGenerator random) {
+  static Fit bySimulating(Fit first, FitOptions options, RandomGenerator random) {
+    Estimator single = Estimator.of(options.withEnsemble(1));
     List<Density> members = new ArrayList<>(List.of(first.density()));
     int steps = first.steps();
     while (members.size() < options.ensemble()) {
-      double[] values = Draws.resample(sample.sorted(), random);
-      Fit member =
-          Fitting.run(
-              Sample.of(values, options.lower(), options.upper()),
-              options,
-              first.density(),
-              random);
+      double[] values = Draws.sorted(first.density(), first.sampleSize(), random);
+      Fit member = single.refit(values, first.density());
       members.add(member.density());
       steps += member.steps();
     }

@@ -55,7 +55,7 @@ public final class Estimator {
     }
     return options.method() == FitOptions.Method.FUNNEL
         ? Ensembles.byRepeating(first, sample, options, random)
-        : Ensembles.byResampling(first, sample, options, random);
+        : Ensembles.bySimulating(first, options, random);
   }
 
   private static double within(double bound) {

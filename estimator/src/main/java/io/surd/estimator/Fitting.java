@@ -6,11 +6,13 @@ import io.surd.estimator.internal.sample.Frame;
 import io.surd.estimator.internal.sample.Sample;
 import io.surd.estimator.internal.sample.Shape;
 import io.surd.estimator.internal.sample.Ties;
+import io.surd.estimator.internal.search.Effort;
 import io.surd.estimator.internal.search.NewtonSolver;
 import io.surd.estimator.internal.search.Recipe;
 import io.surd.estimator.internal.search.Stretch;
 import io.surd.estimator.internal.search.Tilt;
 import io.surd.estimator.parameters.Component;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -58,7 +60,7 @@ final class Fitting {
       return finish(rank(ties, Shape.NONE), false, 0);
     }
     double[] values = continuum.get().sorted();
-    boolean spread = values[values.length - 1] - values[0] > 1e-305;
+    boolean spread = values[values.length - 1] - values[0] > Continuum.NARROWEST;
     return options.method() == FitOptions.Method.FUNNEL && spread
         ? byFunnel(ties, continuum.get(), random)
         : byNewton(ties, continuum.get());
@@ -67,12 +69,12 @@ final class Fitting {
   private Fit byNewton(Ties ties, Continuum continuum) {
     NewtonSolver solver =
         new NewtonSolver(continuum, recipes(List.of(Recipe.values())), previous, age);
-    Ranking best = rankTilted(ties, solver.shape(0));
-    for (int effort = 1;
-        effort <= NewtonSolver.MOST_EFFORT && best.coverage() < Fit.TARGET_COVERAGE;
-        effort++) {
-      Ranking closer = rankTilted(ties, solver.shape(effort));
-      best = closer.score() > best.score() ? closer : best;
+    Ranking best = rankTilted(ties, solver.shape(Effort.BEST));
+    for (Effort effort : EnumSet.complementOf(EnumSet.of(Effort.BEST))) {
+      if (best.coverage() < Fit.TARGET_COVERAGE) {
+        Ranking closer = rankTilted(ties, solver.shape(effort));
+        best = closer.score() > best.score() ? closer : best;
+      }
     }
     return finish(best, solver.warmStarted(), solver.steps());
   }

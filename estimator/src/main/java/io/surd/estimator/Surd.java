@@ -31,20 +31,27 @@ public final class Surd {
     if (half == 0 && density.pointMasses().isEmpty()) {
       return density.mixture().belowEach(sorted, true);
     }
-    double[] ranks = new double[sorted.length];
-    for (int from = 0; from < sorted.length; ) {
+    double[] starts = new double[sorted.length];
+    double[] ends = new double[sorted.length];
+    int cells = 0;
+    for (int from = 0; from < sorted.length; from = Sorted.endOfTie(sorted, from)) {
+      starts[cells] = sorted[from] - half;
+      ends[cells++] = sorted[from] + half;
+    }
+    double[] below = density.mixture().belowEach(Arrays.copyOf(starts, cells), false);
+    double[] through = density.mixture().belowEach(Arrays.copyOf(ends, cells), true);
+    double[] ranks = starts;
+    int from = 0;
+    for (int cell = 0; cell < cells; cell++) {
       int to = Sorted.endOfTie(sorted, from);
-      double low = density.rankBelow(sorted[from]);
-      double step = (density.rankThrough(sorted[from]) - low) / (to - from);
+      double step = (through[cell] - below[cell]) / (to - from);
       for (int i = from; i < to; i++) {
-        ranks[i] = low + (i - from + 0.5) * step;
+        ranks[i] = below[cell] + (i - from + 0.5) * step;
       }
       from = to;
     }
-    if (half > 0) {
-      // The cells of values that are off the grid overlap.
-      Arrays.sort(ranks);
-    }
+    // The cells of values that are off the grid overlap.
+    Sorted.ensure(ranks);
     return ranks;
   }
 

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 
 /** Fits with the paper's defaults, beside the paper's own tables. */
 final class PaperTables {
-  private static final int SAMPLES = 4;
+  private static final List<Integer> SAMPLES = List.of(4, 4, 2, 1);
 
   /** Larger samples get one walk rather than the central one of five, to keep the run short. */
   private static final int LARGEST_WITH_ENSEMBLE = 4096;
@@ -32,7 +32,7 @@ final class PaperTables {
       for (int i = 0; i < Published.SIZES.size() && Published.SIZES.get(i) <= largestSize; i++) {
         int size = Published.SIZES.get(i);
         List<Row> ours =
-            IntStream.range(0, size < 1 << 20 ? SAMPLES : 1)
+            IntStream.range(0, SAMPLES.get(i))
                 .mapToObj(number -> measure(truth, size, number))
                 .toList();
         Row paper = Published.TABLES.get(table).get(i);

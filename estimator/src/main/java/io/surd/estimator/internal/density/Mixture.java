@@ -105,6 +105,9 @@ public final class Mixture {
     for (Part part : parts) {
       part.addCdf(sorted, sums);
     }
+    for (int i = sums.length - 1; i >= 0 && sums[i] > 1 - SLACK; i--) {
+      sums[i] = Math.min(1, sums[i]);
+    }
     return sums;
   }
 

@@ -1,8 +1,20 @@
 package io.surd.estimator.internal.density;
 
+import java.util.Arrays;
+
 /** Look-ups in an array of values in increasing order, which may have ties. */
 public final class Sorted {
   private Sorted() {}
+
+  /** Sorts values that are most likely in order already. */
+  public static void ensure(double[] values) {
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] < values[i - 1]) {
+        Arrays.sort(values);
+        return;
+      }
+    }
+  }
 
   public static int countBelow(double[] sorted, double x) {
     int low = 0;

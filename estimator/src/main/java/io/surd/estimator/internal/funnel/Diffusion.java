@@ -83,6 +83,8 @@ final class Diffusion {
         break;
       }
       multipliers = Arrays.copyOf(multipliers, size);
+      // A longer series is integrated more finely, which may change its score.
+      score = objective.applyAsDouble(multipliers);
       double before = score;
       anneal(objective);
       stalls = score - before < LEAST_GAIN * Math.abs(before) ? stalls + 1 : 0;

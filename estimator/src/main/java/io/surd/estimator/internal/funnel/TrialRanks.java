@@ -8,7 +8,7 @@ import io.surd.estimator.internal.series.Grid;
  * or a narrower bulk.
  */
 final class TrialRanks {
-  private static final int CELLS_PER_TERM = 5;
+  private static final int CELLS_PER_TERM = 7;
   private static final int CELLS_IN_BULK = 12;
   private static final int FEWEST_CELLS = 128;
   private static final int MOST_CELLS = 4096;

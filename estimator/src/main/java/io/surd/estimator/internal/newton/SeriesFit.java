@@ -21,6 +21,11 @@ public final class SeriesFit {
   private static final int MOST_ROUNDS = 16;
   private static final int MOST_STEPS = 40;
 
+  /** Newton stops after a step that promised less log-likelihood; what is left is its square. */
+  private static final double PLAIN_TOLERANCE = 0.02;
+
+  private static final double SERIES_TOLERANCE = 0.5;
+
   /** The series grows while the data decide more than this share of its last multipliers. */
   private static final double GROW_ABOVE = 0.3;
 
@@ -61,7 +66,7 @@ public final class SeriesFit {
             Prior.NONE));
     for (int d = 1; d <= degree; d++) {
       dual.moveTo(guess(d));
-      dual.solve(Prior.nearlyFlat(d), 0.02, MOST_STEPS);
+      dual.solve(Prior.nearlyFlat(d), PLAIN_TOLERANCE, MOST_STEPS);
       solutions.add(new Solution(dual.multipliers(), dual.logLikelihood(), d, Prior.NONE));
     }
     prior = Prior.NONE;
@@ -139,7 +144,7 @@ public final class SeriesFit {
     for (int round = 1; ; round++) {
       int degree = dual.degree();
       double[] precisions = prior.precisions(degree);
-      dual.solve(precisions, 0.5, MOST_STEPS);
+      dual.solve(precisions, SERIES_TOLERANCE, MOST_STEPS);
       double[] freedom = freedom(precisions);
       double total = Vectors.sum(freedom);
       int wanted = wantedDegree(freedom);

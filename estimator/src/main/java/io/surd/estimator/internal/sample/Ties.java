@@ -1,5 +1,6 @@
 package io.surd.estimator.internal.sample;
 
+import io.surd.estimator.internal.density.Sorted;
 import io.surd.estimator.parameters.Parameters;
 import io.surd.estimator.parameters.PointMass;
 import java.util.ArrayList;
@@ -150,6 +151,10 @@ public final class Ties {
           i + 1 < counts.length && values[i + 1] - values[i] < 1.5 * step ? counts[i + 1] : 0;
       double slope = counts[i] < 4 ? 0 : (after - before) / (4.0 * counts[i]);
       slope = Math.max(-1, Math.min(1, slope));
+      if (counts[i] == 1) {
+        spread[size++] = values[i];
+        continue;
+      }
       for (int k = 0; k < counts[i]; k++) {
         double level = 4 * (k + 0.5) / counts[i] - 2 + slope;
         double offset = level / (1 + Math.sqrt(Math.max(0, 1 + slope * level)));
@@ -157,7 +162,7 @@ public final class Ties {
         spread[size++] = values[i] + offset * Math.max(0, Math.min(step / 2, room));
       }
     }
-    Arrays.sort(spread);
+    Sorted.ensure(spread);
     return spread;
   }
 }

@@ -1,6 +1,7 @@
 package io.surd.estimator.internal.search;
 
 import io.surd.estimator.internal.newton.AxisSample;
+import io.surd.estimator.internal.newton.Prior;
 import io.surd.estimator.parameters.Component;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,30 +10,34 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 
 /**
  * Gathers candidates for one cluster of values, and averages the best. A warm search tries only
  * what won last time, and widens to a full one when that no longer describes the values.
  */
 final class ClusterSearch {
-  /** The last level of {@link #components}. */
-  static final int MOST_EFFORT = 5;
-
-  private static final int MOST_AVERAGED = 3;
+  private static final int RECHECK_AFTER = 12;
   private static final int FEWEST_FOR_CLOSER = 8;
   private static final int FEWEST_FOR_FORMS = 24;
+  private static final double HALF_PRICE = 0.5;
   private static final List<Recipe> NATURAL_SCALES = List.of(Recipe.IDENTITY, Recipe.LOG);
-
-  /** A candidate with less than this share of the best one's weight is left out. */
-  private static final double LEAST_WEIGHT = 0.28;
 
   /** Misfits, in standard deviations, at which a full search digs deeper and a warm one widens. */
   private static final double SUSPECT = 1.3;
 
   private static final double STALE = 3;
 
+  /** No other form is sought for a series that fits with fewer parameters than this. */
+  private static final double SIMPLE = 3.5;
+
   /** A form with fewer parameters than this may have won by luck, so a series keeps racing it. */
   private static final double RIVALLED_BELOW = 12;
+
+  /** How far behind the best score a form may seem and still be fitted. Joins gain the most. */
+  private static final double MARGIN = 7;
+
+  private static final double JOIN_MARGIN = 25;
 
   private final Stretch values;
   private final List<Recipe> recipes;
@@ -45,7 +50,7 @@ final class ClusterSearch {
   private boolean full;
   private int steps;
 
-  ClusterSearch(Stretch values, List<Recipe> recipes, Memory memory, boolean recheck) {
+  ClusterSearch(Stretch values, List<Recipe> recipes, Memory memory, int age) {
     this.values = values;
     this.recipes = recipes;
     this.memory = memory;
@@ -53,7 +58,7 @@ final class ClusterSearch {
     if (!memory.isEmpty()) {
       refit();
     }
-    if (memory.isEmpty() || recheck || isStale()) {
+    if (memory.isEmpty() || isDue(age) || isStale()) {
       searchFully();
     }
   }
@@ -66,54 +71,35 @@ final class ClusterSearch {
     return steps + series.steps();
   }
 
-  /**
-   * Returns components with weights that add up to {@code mass}. Effort 0 is the best estimate;
-   * each further level follows the sample more closely, for when that misses the coverage floor.
-   */
-  List<Component> components(int effort, double mass, int cluster) {
-    double thrift = effort == 0 ? 1 : 0.5;
-    if (effort > 0 && !full) {
+  /** Returns components with weights that add up to {@code mass}. */
+  List<Component> components(Effort effort, double mass, int cluster) {
+    if (effort != Effort.BEST && !full) {
       searchFully();
     }
-    List<Candidate> candidates = effort < 2 ? candidates() : closer(effort);
-    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.score(thrift)));
-    Candidate best = candidates.get(0);
-    double temperature = 1 + 0.05 * best.freedom();
-    List<Double> weights = new ArrayList<>(List.of(1.0));
-    double total = 1;
-    for (Candidate next : candidates.subList(1, Math.min(MOST_AVERAGED, candidates.size()))) {
-      double weight = Math.exp((next.score(thrift) - best.score(thrift)) / temperature);
-      if (weight >= LEAST_WEIGHT) {
-        weights.add(weight);
-        total += weight;
-      }
-    }
-    List<Component> components = new ArrayList<>();
+    List<Candidate> candidates = closer(effort).map(List::of).orElseGet(this::candidates);
     Hint.Outcome outcome = new Hint.Outcome(cluster, best().freedom(), series.best().recipe());
-    for (int i = 0; i < weights.size(); i++) {
-      Candidate candidate = candidates.get(i);
-      for (Piece piece : candidate.pieces()) {
-        double share = mass * weights.get(i) / total;
-        components.add(piece.toComponent(share, candidate.form(), outcome));
-      }
-    }
-    return components;
+    return Average.of(candidates, effort == Effort.BEST ? 1 : HALF_PRICE, mass, outcome);
   }
 
-  private List<Candidate> closer(int effort) {
-    Optional<Candidate> found = Optional.empty();
-    if (values.size() >= FEWEST_FOR_CLOSER && (effort == 2 || (effort == 3 && !isAutomatic()))) {
-      found = Optional.of(series.loosened(effort == 2 ? 6 : 100));
-    } else if (values.size() >= FEWEST_FOR_CLOSER && effort == 3) {
-      Recipe recipe = series.best().recipe();
-      found =
-          series
-              .sample(recipe)
-              .flatMap(sample -> new CutSearch(values, recipe, sample, 0.5).straightPieces());
-    } else if (values.size() >= FEWEST_FOR_CLOSER && isAutomatic()) {
-      found = Optional.of(Histogram.of(values, effort == 4 ? 0.7 : 3));
+  private Optional<Candidate> closer(Effort effort) {
+    if (values.size() < FEWEST_FOR_CLOSER) {
+      return Optional.empty();
     }
-    return found.isEmpty() ? candidates() : new ArrayList<>(List.of(found.get()));
+    Recipe recipe = series.best().recipe();
+    return switch (effort) {
+      case BEST, CHEAPER_PARAMETERS -> Optional.empty();
+      case LOOSER_SERIES -> Optional.of(series.loosened(6));
+      case MORE_CUTS ->
+          isAutomatic()
+              ? series
+                  .sample(recipe)
+                  .flatMap(on -> new CutSearch(values, recipe, on, HALF_PRICE).straightPieces())
+              : Optional.of(series.loosened(100));
+      case COARSE_HISTOGRAM, FINE_HISTOGRAM ->
+          isAutomatic()
+              ? Optional.of(Histogram.of(values, effort == Effort.FINE_HISTOGRAM ? 3 : 0.7))
+              : Optional.empty();
+    };
   }
 
   private void refit() {
@@ -139,10 +125,21 @@ final class ClusterSearch {
     }
   }
 
+  /**
+   * Every scale and form is tried again now and then, so that none goes stale unseen; a plain fit
+   * has less to gain. The values decide when, so that many keys do not all pay at once.
+   */
+  private boolean isDue(int age) {
+    int wait = best().freedom() <= Prior.FREE_DEGREE ? 4 * RECHECK_AFTER : RECHECK_AFTER;
+    long bits = Double.doubleToLongBits(values.lower() + Math.PI * values.upper());
+    return age >= wait + new SplittableRandom(bits + age).nextInt(4 * wait);
+  }
+
+  /** Whether the shape has changed: it needs many more or fewer parameters, or is not matched. */
   private boolean isStale() {
     Candidate best = best();
     double change = Math.abs(best.freedom() - memory.freedom());
-    return (best.freedom() > 2 && change > 2.5 + 0.25 * memory.freedom())
+    return (best.freedom() > Prior.FREE_DEGREE && change > 2.5 + 0.25 * memory.freedom())
         || best.misfit(values) > STALE;
   }
 
@@ -150,13 +147,13 @@ final class ClusterSearch {
     full = true;
     series.runHeats();
     boolean suspect = best().misfit(values) > suspicion();
-    if (triesForms() && (suspect || best().freedom() > 3.5)) {
+    if (triesForms() && (suspect || best().freedom() > SIMPLE)) {
       // A series that was cut short says little about how many parameters the shape needs.
-      double budget = suspect ? Double.POSITIVE_INFINITY : best().cost() + 6;
+      double budget = suspect ? Double.POSITIVE_INFINITY : best().cost() + MARGIN;
       searchPeaks(budget);
       searchCuts(true);
     }
-    if (best().form() == Form.SERIES || best().misfit(values) > 1.3) {
+    if (best().form() == Form.SERIES || best().misfit(values) > SUSPECT) {
       series.runFinal();
       if (best().misfit(values) > suspicion()) {
         series.probe();
@@ -184,10 +181,10 @@ final class ClusterSearch {
     }
     if (!searches.isEmpty()) {
       CutSearch cuts = Collections.max(searches, Comparator.comparingDouble(CutSearch::promise));
-      if (cuts.promise() > best().score() - 8) {
+      if (cuts.promise() > best().score() - MARGIN) {
         cuts.straightPieces().ifPresent(this::enter);
       }
-      if (join && cuts.promise() > best().score() - 25) {
+      if (join && cuts.promise() > best().score() - JOIN_MARGIN) {
         cuts.joinedSeries(recipes, memory.pieces(Form.JOINED)).ifPresent(this::enter);
       }
       steps += cuts.steps();

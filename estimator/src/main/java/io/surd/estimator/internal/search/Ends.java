@@ -18,6 +18,14 @@ record Ends(double[] sorted, int from, int to, int direction) {
   private static final double HEAVIEST = 1.5;
   private static final double UNKNOWN_SHAPE = 0.4;
 
+  /**
+   * Floors under the scale and the shape, as shares of the mean excess and of the shape's standard
+   * error. A tail that is too light by chance raises more false alarms than a heavy one saves.
+   */
+  private static final double CAUTION = 0.7;
+
+  private static final double LEAST_DOUBT = 0.8;
+
   /** A limit that is expected to hold fewer values than this is reached by a level density. */
   private static final double NEAR = 6;
 
@@ -70,8 +78,10 @@ record Ends(double[] sorted, int from, int to, int direction) {
     double atEnd = atThreshold + shape * direction * (fromEnd(0) - fromEnd(top));
     // An estimate's own error makes the tail of a prediction heavier than the tail itself.
     double doubt = 1 / Math.sqrt(top);
-    double scale = Math.max(atEnd, 0.7 * meanExcess);
-    return new double[] {scale > 0 ? scale : atThreshold, Math.max(0.8 * doubt, shape + doubt)};
+    double scale = Math.max(atEnd, CAUTION * meanExcess);
+    return new double[] {
+      scale > 0 ? scale : atThreshold, Math.max(LEAST_DOUBT * doubt, shape + doubt)
+    };
   }
 
   private static double edgeDensity(double edge, List<Component> body) {

@@ -11,11 +11,6 @@ import java.util.Optional;
 
 /** The default solver. It parts the values at wide gaps, and fits each cluster with its tails. */
 public final class NewtonSolver {
-  /** The last level of {@link #shape}. */
-  public static final int MOST_EFFORT = ClusterSearch.MOST_EFFORT;
-
-  /** After this many warm refits every scale and form is tried again, so that none goes stale. */
-  private static final int RECHECK_AFTER = 15;
 
   private final Continuum values;
   private final List<Integer> bounds;
@@ -33,14 +28,14 @@ public final class NewtonSolver {
     for (int k = 0; k + 1 < bounds.size(); k++) {
       int from = bounds.get(k);
       int to = bounds.get(k + 1);
-      if (sorted[to - 1] - sorted[from] < 1e-305) {
+      if (sorted[to - 1] - sorted[from] < Continuum.NARROWEST) {
         searches.add(Optional.empty());
         continue;
       }
       Memory memory = Memory.atRank(memories, (from + to) / (2.0 * sorted.length));
       warm |= !memory.isEmpty();
       Stretch stretch = Stretch.between(sorted, from, to);
-      searches.add(Optional.of(new ClusterSearch(stretch, recipes, memory, age >= RECHECK_AFTER)));
+      searches.add(Optional.of(new ClusterSearch(stretch, recipes, memory, age)));
     }
   }
 
@@ -64,8 +59,7 @@ public final class NewtonSolver {
     return steps;
   }
 
-  /** Returns the best estimate for effort 0, and ones ever closer to the sample for more. */
-  public Shape shape(int effort) {
+  public Shape shape(Effort effort) {
     List<Component> components = new ArrayList<>();
     List<Tail> tails = new ArrayList<>();
     double[] sorted = values.sorted();

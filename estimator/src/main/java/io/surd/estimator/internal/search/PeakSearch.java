@@ -14,6 +14,12 @@ import org.apache.commons.math3.special.Erf;
 final class PeakSearch {
   private static final int MOST_PEAKS = 10;
 
+  /** A peak is tried only where it promises this much log-likelihood, and at first only roughly. */
+  private static final double LEAST_PROMISE = 2.5;
+
+  private static final double ROUGH_TOLERANCE = 0.3;
+  private static final int ROUGH_STEPS = 12;
+
   /** Log-likelihood owed for each peak, since its place was picked from many. */
   private static final double SURCHARGE = 1.3;
 
@@ -49,8 +55,8 @@ final class PeakSearch {
     double bestFlat = peaks.flat();
     for (int misses = 0; misses < 2 && peaks.peaks().size() < MOST_PEAKS; ) {
       if (cost(peaks.peaks().size() + 1, peaks.flat()) > budget
-          || peaks.addPeak() < 2.5
-          || !peaks.solve(0.3, 12)) {
+          || peaks.addPeak() < LEAST_PROMISE
+          || !peaks.solve(ROUGH_TOLERANCE, ROUGH_STEPS)) {
         break;
       }
       misses++;
@@ -76,7 +82,7 @@ final class PeakSearch {
     double rest = 1 - peaks.remove(0).weight();
     peaks.replaceAll(peak -> new Peak(peak.weight() / rest, peak.mean(), peak.deviation()));
     Peaks fewer = new Peaks(sample, peaks, full.flat() / rest);
-    boolean sound = fewer.solve(0.3, 12);
+    boolean sound = fewer.solve(ROUGH_TOLERANCE, ROUGH_STEPS);
     steps += fewer.steps();
     return sound && score(fewer) > score(full)
         ? new Peaks(sample, fewer.peaks(), fewer.flat())
@@ -117,7 +123,7 @@ final class PeakSearch {
   }
 
   private Optional<Candidate> finish(Peaks peaks) {
-    boolean sound = peaks.solve(0.03, 60);
+    boolean sound = peaks.solve(ROUGH_TOLERANCE / 10, 5 * ROUGH_STEPS);
     steps += peaks.steps();
     if (!sound) {
       return Optional.empty();

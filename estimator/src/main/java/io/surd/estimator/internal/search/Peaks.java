@@ -1,5 +1,6 @@
 package io.surd.estimator.internal.search;
 
+import io.surd.estimator.internal.density.Sorted;
 import io.surd.estimator.internal.newton.AxisSample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class Peaks {
   private final double[] z;
   private final double[] counts;
 
-  /** The density at each point, and then the point's count divided by it. */
+  /** The density at each point, and the point's count divided by it. */
   private final double[] densities;
 
   private final double[] shares;
@@ -37,7 +38,7 @@ final class Peaks {
   private double logLikelihood;
   private int steps;
 
-  /** The flat component has the weight that the peaks leave. */
+  /** The weights of the peaks and of the flat component add up to 1. */
   Peaks(AxisSample sample, List<Peak> start, double flat) {
     this.sample = sample;
     this.flat = flat;
@@ -184,7 +185,6 @@ final class Peaks {
   }
 
   private int index(Peak peak, double deviations) {
-    return io.surd.estimator.internal.density.Sorted.countBelow(
-        z, peak.mean() + deviations * peak.deviation());
+    return Sorted.countBelow(z, peak.mean() + deviations * peak.deviation());
   }
 }

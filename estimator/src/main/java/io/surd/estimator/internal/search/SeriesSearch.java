@@ -20,6 +20,12 @@ final class SeriesSearch {
   private static final double STIFFNESS = 1.4;
 
   private static final int HEAT_DEGREE = 12;
+  private static final int FINALISTS = 2;
+
+  /** How far behind in log-likelihood a scale may be after the heats, and still catch up. */
+  private static final double MARGIN = 10;
+
+  private static final double MARGIN_PER_VALUE = 0.02;
   private static final int FEWEST_FOR_SLOPE = 3;
   private static final int FEWEST_FOR_SCALES = 8;
   private static final int FEWEST_FOR_SERIES = 15;
@@ -103,9 +109,10 @@ final class SeriesSearch {
   void runFinal() {
     List<Lane> ranked = ranked();
     double leader = ranked.get(0).score;
-    for (int i = 0; i < Math.min(2, ranked.size()); i++) {
+    for (int i = 0; i < Math.min(FINALISTS, ranked.size()); i++) {
       Lane lane = ranked.get(i);
-      if (lane.fit.wasCutShort() && lane.score > leader - 10 - values.size() * 0.02) {
+      if (lane.fit.wasCutShort()
+          && lane.score > leader - MARGIN - MARGIN_PER_VALUE * values.size()) {
         lane.smooth(SeriesFit.MAX_DEGREE);
       }
     }

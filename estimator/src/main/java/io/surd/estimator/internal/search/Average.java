@@ -1,0 +1,49 @@
+package io.surd.estimator.internal.search;
+
+import io.surd.estimator.parameters.Component;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Mixes the best candidates, each weighted by the exponential of its score. */
+final class Average {
+  private static final int MOST_MEMBERS = 3;
+
+  /** A candidate with less than this share of the best one's weight is left out. */
+  private static final double LEAST_WEIGHT = 0.28;
+
+  /** Scores of larger models are noisier, so their differences count for less. */
+  private static final double NOISE_PER_PARAMETER = 0.05;
+
+  private Average() {}
+
+  /**
+   * Returns components with weights that add up to {@code mass}.
+   *
+   * @param thrift the share of each candidate's cost that is charged
+   */
+  static List<Component> of(
+      List<Candidate> candidates, double thrift, double mass, Hint.Outcome outcome) {
+    List<Candidate> ranked = new ArrayList<>(candidates);
+    ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score(thrift)));
+    Candidate best = ranked.get(0);
+    double temperature = 1 + NOISE_PER_PARAMETER * best.freedom();
+    List<Double> weights = new ArrayList<>(List.of(1.0));
+    double total = 1;
+    for (Candidate next : ranked.subList(1, Math.min(MOST_MEMBERS, ranked.size()))) {
+      double weight = Math.exp((next.score(thrift) - best.score(thrift)) / temperature);
+      if (weight >= LEAST_WEIGHT) {
+        weights.add(weight);
+        total += weight;
+      }
+    }
+    List<Component> components = new ArrayList<>();
+    for (int i = 0; i < weights.size(); i++) {
+      Candidate member = ranked.get(i);
+      for (Piece piece : member.pieces()) {
+        components.add(piece.toComponent(mass * weights.get(i) / total, member.form(), outcome));
+      }
+    }
+    return components;
+  }
+}
