@@ -42,7 +42,7 @@ record Phrases(double spread) {
   /** " (+52%)" or " (3.1x)"; nothing unless both are positive, as a ratio then says little. */
   static String ratio(double then, double now) {
     double ratio = now / then;
-    if (!(then > 0 && now > 0 && ratio < 1e6) || Math.abs(ratio - 1) < 0.001) {
+    if (!(then > 0 && ratio > 1e-4 && ratio < 1e6) || Math.abs(ratio - 1) < 0.001) {
       return "";
     }
     if (ratio >= 2) {

@@ -44,6 +44,6 @@ record Tail(
     double straight =
         Math.expm1(Math.max(0, Math.log(share / probability)) / evidence) * evidence * scale;
     double excess = curvature == 0 ? straight : Math.expm1(curvature * straight) / curvature;
-    return axis.value(origin + excess);
+    return axis.value(Double.isNaN(origin + excess) ? Double.POSITIVE_INFINITY : origin + excess);
   }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class TailFit {
   private static final double TAIL_SHARE = 0.05;
-  private static final double FEWEST_VALUES = 30;
+  private static final double FEWEST_VALUES = 150;
   private static final double VALUES_PER_KNOT = 4;
 
   /** A Cauchy prior on the shape keeps a handful of values from claiming any weight of tail. */

@@ -15,6 +15,7 @@ public final class Rolling {
   private static final int MEMORY_WINDOWS = 10;
   private static final int MOST_FORMERS = 2;
   private static final int MOST_HELD = 5;
+  private static final double COLD_SHARE = 0.3;
 
   /** Going back to how things were long ago is news again. A day, with one-minute windows. */
   private static final int FORMER_LIFE = 1440;
@@ -81,8 +82,21 @@ public final class Rolling {
   void warmUp(Sketch window) {
     recent = Windows.append(recent, window, rules.warmupWindows());
     if (recent.size() == rules.warmupWindows()) {
-      anchor = Windows.last(recent, MEMORY_WINDOWS);
+      recent = rules.mode() == BaselineMode.PINNED ? recent : withoutColdStart(recent);
+ anchor = Windows.last(recent, MEMORY_WINDOWS); } }
+
+  /** A service's first windows are often unlike any later, and would make it seem erratic. */
+  private List<Sketch> withoutColdStart(List<Sketch> warmup) {
+    int suspects = (int) (COLD_SHARE * warmup.size());
+    List<Sketch> settled = warmup.subList(suspects, warmup.size());
+    int cold = 0;
+    for (; cold < suspects; cold++) {
+      Verdict verdict = compare(settled, warmup.get(cold));
+      if (!verdict.flagged() || verdict.habit() != Verdict.Habit.STEADY) {
+        break;
+      }
     }
+    return Windows.last(warmup, warmup.size() - cold);
   }
 
   Standard standard() {

@@ -72,6 +72,12 @@ class LifeCycleTest {
   }
 
   @Test
+  void aColdStartDoesNotBlindTheKey() {
+    Trial trial = new Trial(3).alertsOnly().feed(1, LATENCY.times(5)).feed(1, SLOW).feed(8, LATENCY);
+    assertThat(trial.feed(2, LATENCY.times(1.5)).fired()).hasSize(1);
+  }
+
+  @Test
   void anAlertExpiresWithItsKeyAndAPendingOneSaysNothing() {
     assertThat(new Trial(4).feed(10, LATENCY).feed(1, SLOW).expire().alerts()).isEmpty();
     Trial trial = new Trial(4).feed(10, LATENCY).feed(2, SLOW).silence(100).expire().expire();
