@@ -21,6 +21,9 @@ public enum Recipe {
   private static final double FOCUS_SHARE = 0.15;
   private static final double LEAST_SKEW = 1.3;
 
+  /** Nearer than this to the end of a logit scale, 1 - t has too few digits left. */
+  private static final double LEAST_MARGIN = 1e-7;
+
   private final double cost;
 
   Recipe(double cost) {
@@ -48,8 +51,10 @@ public enum Recipe {
           axis(Scale.Kind.ASINH, median, (values.at(3 * n / 4) - values.at(n / 4)) / 2, values);
       case SHIFTED_LOG -> shiftedLog(values, median);
       case LOGIT -> {
-        double origin = lower - (values.at(1) - lower);
-        yield axis(Scale.Kind.LOGIT, origin, upper + (upper - values.at(n - 2)) - origin, values);
+        double least = LEAST_MARGIN * (upper - lower);
+        double origin = lower - Math.max(least, values.at(1) - lower);
+        double end = upper + Math.max(least, upper - values.at(n - 2));
+        yield axis(Scale.Kind.LOGIT, origin, end - origin, values);
       }
       case FOCUS -> focus(values);
     };
