@@ -13,7 +13,16 @@ const HIDDEN_PAUSE_MS = 15_000;
 const LONGEST_PAUSE_MS = 10_000;
 
 /** A fault in getting data, in words for the reader. */
-export class SourceError extends Error {}
+export class SourceError extends Error {
+  /**
+   * @param {string} status a word for the top bar
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
 
 /** @param {Source} source */
 export function start(source) {
@@ -66,7 +75,7 @@ export function start(source) {
       lastSuccess = Date.now();
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
-      if (request === latestRequest) showFailure(error.message, lastSuccess);
+      if (request === latestRequest) showFailure(error.status, error.message, lastSuccess);
     } finally {
       if (source.kind === "live" && request === latestRequest) {
         // A server that answers slowly is busy with its real work, so ask it less often.

@@ -151,7 +151,7 @@ export function mountChart(host, design) {
     const options = {
       ...size(),
       ms: 1,
-      padding: [10, 16, 0, 0],
+      padding: [10, 26, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
       plugins: [{ hooks: { setCursor: pointed } }],
@@ -166,8 +166,13 @@ export function mountChart(host, design) {
   return {
     show(data) {
       shown = data;
-      if (plot) plot.setData(design.data(data));
-      else plot = create();
+      if (!plot) {
+        plot = create();
+        return;
+      }
+      plot.setData(design.data(data));
+      // The scales stay from 0 to 1 whatever they stand for, so the library sees no need for this.
+      plot.redraw(false, true);
     },
     destroy() {
       resizing.disconnect();

@@ -5,6 +5,7 @@ import * as over from "./timeline.js";
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 
+const MOST_DOTS = 40;
 const FLOOR = 1e-12;
 const TICKS = [FLOOR, 1e-6, 1e-3, 0.05, 0.5, 1];
 
@@ -17,17 +18,36 @@ function height(coverage) {
 }
 
 /**
+ * The columns, with a null wherever the key was silent for long, so that no line spans it.
+ * @param {Timeline} timeline
+ */
+function withGaps(timeline) {
+  const all = timeline.key.columns;
+  const middles = over.midpoints(timeline);
+  const usualStep = (middles[middles.length - 1] - middles[0]) / all.length;
+  const points = all.flatMap((column, i) => {
+    const silence = i > 0 ? column.start - all[i - 1].end : 0;
+    const broken = silence > Math.max(column.end - column.start, 2 * usualStep);
+    return [...(broken ? [null] : []), column].map((each) => ({ time: middles[i], each }));
+  });
+  return { times: points.map(({ time }) => time), columns: points.map(({ each }) => each) };
+}
+
+/**
+ * A dot for each drifted window, and for each of the others while they are few.
  * @param {Plot} plot
  * @param {Timeline} timeline
  */
-function drawDrifted(plot, { key }) {
+function drawDots(plot, timeline) {
+  const { columns } = timeline.key;
+  const middles = over.midpoints(timeline);
   clipped(plot, (context) => {
-    context.fillStyle = colour("firing");
-    key.columns.forEach(({ drifted, pValue }, index) => {
-      if (!drifted || pValue === null) return;
-      const x = plot.valToPos(plot.data[0][index], "x", true);
+    columns.forEach(({ drifted, pValue }, index) => {
+      if (pValue === null || (!drifted && columns.length > MOST_DOTS)) return;
+      const x = plot.valToPos(middles[index], "x", true);
+      context.fillStyle = colour(drifted ? "firing" : "contrast");
       context.beginPath();
-      context.arc(x, plot.valToPos(height(pValue), "y", true), px(2.75), 0, 2 * Math.PI);
+      context.arc(x, plot.valToPos(height(pValue), "y", true), px(drifted ? 3 : 2), 0, 2 * Math.PI);
       context.fill();
     });
   });
@@ -58,17 +78,17 @@ export function coverageChart(host) {
           drawAxes: [
             (plot) => over.drawAlerts(plot, timeline(), plot.bbox.top, plot.bbox.height, 0.09),
           ],
-          draw: [
-            (plot) => drawDrifted(plot, timeline()),
-            (plot) => over.drawChosen(plot, timeline()),
-          ],
+          draw: [(plot) => drawDots(plot, timeline()), (plot) => over.drawChosen(plot, timeline())],
         },
       };
     },
     data(timeline) {
+      const { times, columns } = withGaps(timeline);
       const heights = (/** @type {"driftCoverage" | "coverage" | "pValue"} */ field) =>
-        timeline.key.columns.map(({ [field]: p }) => (p === null ? null : height(p)));
-      const times = over.midpoints(timeline);
+        columns.map((column) => {
+          const p = column?.[field] ?? null;
+          return p === null ? null : height(p);
+        });
       return [times, heights("driftCoverage"), heights("coverage"), heights("pValue")];
     },
     tip(timeline, _, plot) {

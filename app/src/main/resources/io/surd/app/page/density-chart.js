@@ -1,9 +1,10 @@
 import { length, positionOf, roundNumbers, valueAt } from "./axis.js";
 import { clipped, colour, font, mountChart, px, tickedAxis, valueAxis } from "./chart.js";
 import { probability, value } from "./format.js";
+import { peaksAbove, usefulHeight } from "./peaks.js";
 
 const HEADROOM = 1.12;
-const MOST_LABELS = 8;
+const LIGHTEST_LABEL = 0.01;
 
 /** @param {WindowView} view */
 function curves(view) {
@@ -15,7 +16,7 @@ function curves(view) {
  * @param {WindowView} view
  */
 function ceiling(view) {
-  const peak = Math.max(...curves(view).flatMap((curve) => curve.shape.heights));
+  const peak = usefulHeight(curves(view).map((curve) => curve.shape));
   const band = Math.max(0, ...curves(view).flatMap((curve) => curve.upper));
   return HEADROOM * Math.max(peak, Math.min(band, 1.25 * peak));
 }
@@ -37,43 +38,68 @@ function heightTicks(view) {
 }
 
 /**
+ * The baseline's stems are hollow, and wider where the model's would hide them.
  * @param {Plot} plot
  * @param {WindowView} view
  */
-function drawMasses(plot, view) {
+function drawStems(plot, view) {
   const top = massCeiling(view);
+  const inModel = new Set(view.model.shape.masses.map((point) => point.value));
   clipped(plot, (context) => {
-    context.font = font(px(11));
-    context.textAlign = "center";
-    context.textBaseline = "bottom";
     for (const curve of curves(view).toReversed()) {
       const own = curve === view.model;
-      const labelled = curve.shape.masses.toSorted((a, b) => b.mass - a.mass);
-      /** @type {number[]} */
-      const taken = [];
-      for (const { position, mass } of labelled) {
-        const x = plot.valToPos(position, "x", true);
-        const y = plot.valToPos(mass / top, "y", true);
-        context.strokeStyle = colour(own ? "accent" : "baseline", own ? 1 : 0.8);
-        context.fillStyle = colour(own ? "accent" : "surface");
-        context.lineWidth = px(own ? 2 : 1.5);
+      context.strokeStyle = colour(own ? "accent" : "baseline");
+      context.fillStyle = colour(own ? "accent" : "surface");
+      context.lineWidth = px(own ? 2 : 1.25);
+      for (const point of curve.shape.masses) {
+        const x = plot.valToPos(point.position, "x", true);
+        const y = plot.valToPos(point.mass / top, "y", true);
         context.beginPath();
         context.moveTo(x, plot.valToPos(0, "y", true));
         context.lineTo(x, y);
         context.stroke();
         context.beginPath();
-        context.arc(x, y, px(own ? 3.5 : 5), 0, 2 * Math.PI);
+        context.arc(x, y, px(!own && inModel.has(point.value) ? 5 : 2.5), 0, 2 * Math.PI);
         context.fill();
-        if (!own) context.stroke();
-        if (own && taken.length < MOST_LABELS && taken.every((at) => Math.abs(at - x) > px(34))) {
-          taken.push(x);
-          context.strokeStyle = colour("surface");
-          context.lineWidth = px(3);
-          context.strokeText(probability(mass), x, y - px(7));
-          context.fillStyle = colour("text");
-          context.fillText(probability(mass), x, y - px(7));
-        }
+        context.stroke();
       }
+    }
+  });
+}
+
+/**
+ * Writes the probability at the model's heavier stems, and at peaks that run off the top.
+ * @param {Plot} plot
+ * @param {WindowView} view
+ */
+function drawLabels(plot, view) {
+  const [top, massTop] = [ceiling(view), massCeiling(view)];
+  const at = (/** @type {number} */ position) => plot.valToPos(position, "x", true);
+  const stems = view.model.shape.masses.map(({ position, mass }) => {
+    const y = plot.valToPos(mass / massTop, "y", true) - px(14);
+    return { mass, text: probability(mass), x: at(position), y };
+  });
+  const peaks = peaksAbove(view.model.shape, top).map(({ position, mass }) => {
+    const x = at(position) + px(position < 0.9 ? 28 : -28);
+    return { mass, text: `↑ ${probability(mass)}`, x, y: plot.bbox.top + px(8) };
+  });
+  const labels = [...stems, ...peaks].filter((label) => label.mass >= LIGHTEST_LABEL);
+  clipped(plot, (context) => {
+    context.font = font(px(11));
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    context.lineJoin = "round";
+    context.lineWidth = px(3);
+    context.strokeStyle = colour("surface");
+    context.fillStyle = colour("text");
+    /** @type {number[]} */
+    const taken = [];
+    for (const { text, x, y } of labels.sort((a, b) => b.mass - a.mass)) {
+      if (taken.some((other) => Math.abs(other - x) < px(36))) continue;
+      taken.push(x);
+      const inside = Math.max(plot.bbox.left + px(16), x);
+      context.strokeText(text, inside, y);
+      context.fillText(text, inside, y);
     }
   });
 }
@@ -135,7 +161,7 @@ export function densityChart(host) {
         {},
         edge,
         edge,
-        { ...line, stroke: colour("baseline"), width: 1.5, dash: [px(5), px(3)] },
+        { ...line, stroke: colour("baseline"), width: 1.5, dash: [px(4), px(2)] },
         edge,
         edge,
         { ...line, stroke: colour("accent"), width: 2, fill: colour("accent", 0.06) },
@@ -146,7 +172,7 @@ export function densityChart(host) {
       ],
       hooks: {
         drawAxes: [(plot) => drawGained(plot, view())],
-        draw: [(plot) => drawMasses(plot, view())],
+        draw: [(plot) => drawStems(plot, view()), (plot) => drawLabels(plot, view())],
       },
     }),
     data(view) {

@@ -1,4 +1,5 @@
 export const ABSENT = "–";
+export const SAME = "same";
 
 /** @param {number} number */
 export function count(number) {
@@ -46,10 +47,11 @@ export function probability(share) {
  * How a value differs from its baseline: as a ratio where both are positive, else as a difference.
  * @param {number} now
  * @param {number | null} before
+ * @param {number} spread as the two values are shown with
  */
-export function change(now, before) {
+export function change(now, before, spread) {
   if (before === null) return "";
-  if (now === before) return "±0";
+  if (value(now, spread) === value(before, spread)) return SAME;
   const sign = now > before ? "+" : "−";
   if (now <= 0 || before <= 0) return sign + value(Math.abs(now - before));
   const ratio = now / before;

@@ -80,11 +80,12 @@ export function showFrame(source, route, { label, feed, firingAlerts, omitted })
 }
 
 /**
+ * @param {string} status
  * @param {string} cause
  * @param {number | null} lastSuccess
  */
-export function showFailure(cause, lastSuccess) {
-  showConnection("bad", "Disconnected");
+export function showFailure(status, cause, lastSuccess) {
+  showConnection("bad", status);
   const age = lastSuccess === null ? "" : ` What is shown is from ${moment(lastSuccess)}.`;
   showNotices(`${cause}${age} Retrying.`);
 }

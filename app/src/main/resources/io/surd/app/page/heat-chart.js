@@ -7,6 +7,7 @@ import * as over from "./timeline.js";
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const CROWD = 40;
 const RAMP = ["surface", "heat-1", "heat-2", "heat-3", "heat-4"];
 
 /** One colour per digit, along the theme's ramp. */
@@ -57,7 +58,7 @@ function drawAnomalies(plot, { key, axis }) {
       const position = positionOf(axis, anomaly.value);
       const x = plot.valToPos(anomaly.time, "x", true);
       const y = plot.valToPos(Math.min(0.975, Math.max(0.025, position)), "y", true);
-      const radius = px(4);
+      const radius = px(key.anomalies.length > CROWD ? 2.75 : 4);
       context.beginPath();
       if (position >= 0) context.lineTo(x, y - 1.2 * radius);
       context.lineTo(x + radius, y);

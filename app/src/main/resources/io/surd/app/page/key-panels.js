@@ -2,7 +2,7 @@
 
 import { alertPill, alertText, outcome } from "./alerts-view.js";
 import { h } from "./dom.js";
-import { ABSENT, change, count, counted, probability, value, words } from "./format.js";
+import { ABSENT, SAME, change, count, counted, probability, value, words } from "./format.js";
 import { link } from "./route.js";
 import { moment } from "./time.js";
 
@@ -39,9 +39,14 @@ function quantileTile(view, name, p) {
   const quantile = view.quantiles.find((candidate) => candidate.probability === p);
   if (!quantile) return null;
   const { value: now, baseline } = quantile;
-  const detail =
-    baseline === null ? "" : `${change(now, baseline)} from ${value(baseline, spread(view))}`;
-  return tile(name, value(now, spread(view)), detail);
+  const moved = change(now, baseline, spread(view));
+  const details = [
+    moved === SAME
+      ? "As in the baseline"
+      : moved && `${moved} from ${value(baseline, spread(view))}`,
+    isExtrapolated(view, p) && "extrapolated",
+  ];
+  return tile(name, value(now, spread(view)), details.filter(Boolean).join(" · "));
 }
 
 /** @param {Score | null} score */
@@ -86,32 +91,43 @@ export function tiles(view) {
   ];
 }
 
+/**
+ * Whether a quantile is so far out that the sample is not expected to reach it.
+ * @param {WindowView} view
+ * @param {number} p
+ */
+function isExtrapolated({ fit }, p) {
+  return fit !== null && fit.sampleSize * Math.min(p, 1 - p) < 1;
+}
+
 /** @param {WindowView} view */
 export function quantileTable(view) {
   const compared = view.baseline !== null;
-  /** @type {(name: string, now: number, baseline: number | null) => HTMLElement} */
-  const line = (name, now, baseline) =>
+  const line = (/** @type {Quantile} */ { probability: p, value: now, baseline }) =>
     h(
       "tr",
-      {},
-      h("th", { scope: "row" }, name),
+      { class: isExtrapolated(view, p) && "extrapolated" },
+      h("th", { scope: "row" }, `p${value(100 * p)}`),
       h("td", {}, value(now, spread(view))),
-      compared && h("td", { class: "faint" }, baseline !== null && value(baseline, spread(view))),
-      compared && h("td", {}, change(now, baseline)),
+      compared && h("td", { class: "faint" }, value(baseline, spread(view))),
+      compared && h("td", {}, change(now, baseline, spread(view))),
     );
   const names = ["Quantile", "Model", ...(compared ? ["Baseline", "Change"] : [])];
   return h(
     "table",
     { class: "figures" },
     h("thead", {}, h("tr", {}, ...names.map((name) => h("th", { scope: "col" }, name)))),
-    h(
-      "tbody",
-      {},
-      view.fit && line("min", view.fit.min, null),
-      ...view.quantiles.map((q) => line(`p${value(100 * q.probability)}`, q.value, q.baseline)),
-      view.fit && line("max", view.fit.max, null),
-    ),
+    h("tbody", {}, ...view.quantiles.map(line)),
   );
+}
+
+/** @param {WindowView} view */
+export function sampleRange(view) {
+  if (!view.fit) return null;
+  const [min, max] = [view.fit.min, view.fit.max].map((end) => value(end, spread(view)));
+  const any = view.quantiles.some((quantile) => isExtrapolated(view, quantile.probability));
+  const note = any && h("em", {}, " Italics are extrapolated.");
+  return h("p", { class: "remark" }, `Measured: ${min} to ${max}.`, note);
 }
 
 /**

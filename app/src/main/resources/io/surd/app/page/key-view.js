@@ -3,8 +3,8 @@ import { densityChart } from "./density-chart.js";
 import { h, update } from "./dom.js";
 import { count, counted, probability } from "./format.js";
 import { heatChart } from "./heat-chart.js";
-import { alertBanner, alertList, legend, quantileTable, tiles } from "./key-panels.js";
-import { emptyState, pill } from "./marks.js";
+import { alertBanner, alertList, legend, quantileTable, sampleRange, tiles } from "./key-panels.js";
+import { emptyState, pill, waitingNote } from "./marks.js";
 import { residualChart } from "./residual-chart.js";
 import { adjust, currentRoute, link } from "./route.js";
 import { span } from "./time.js";
@@ -142,6 +142,7 @@ export function keyView(source, listLink) {
       ]),
     );
     update(quantiles.body, quantileTable(view));
+    update(quantiles.footer, sampleRange(view));
     charts.density.show(view);
     charts.residuals.show(view);
   }
@@ -187,7 +188,7 @@ export function keyView(source, listLink) {
     const at = columns.findIndex(({ id }) => id === view?.id);
     neighbours = at < 0 ? {} : { earlier: columns[at - 1], later: columns[at + 1] };
     grid.classList.toggle("openable", columns.length > 0);
-    const waitingFor = key?.summary.waitingFor;
+    const waiting = key && waitingNote(key.summary, source.kind);
     document.title = `${route.key} · Surd`;
     update(
       top,
@@ -197,7 +198,7 @@ export function keyView(source, listLink) {
         { class: "title" },
         h("h1", { class: "key" }, route.key),
         key && source.kind !== "fit" && pill(key.summary.state),
-        view && waitingFor && h("p", { class: "faint" }, `Waiting for ${waitingFor}`),
+        view && waiting && h("p", { class: "faint" }, waiting),
         view && controls(route, view),
       ),
       key && alertBanner(key, route),
@@ -221,9 +222,11 @@ export function keyView(source, listLink) {
       const key = await source.key(route.key, route.scale || scale);
       const version = `${link(route)} ${key?.revision}`;
       if (version === drawn) return () => {};
-      const view = key && (await source.window(route, key.axis?.scale ?? "linear"));
+      const latest = key?.columns.at(-1)?.id ?? "";
+      const view = key && (await source.window(route, key.axis?.scale ?? "linear", latest));
       return () => {
         scale = key?.axis?.scale ?? "";
+        if (route.alert && !drawn.startsWith(`${link(route)} `)) scrollTo(0, 0);
         drawn = version;
         show(route, key, view);
       };
@@ -257,6 +260,5 @@ function absence(route, key, source) {
     const latest = h("a", { href: link({ key: route.key }) }, "Show the latest window");
     return emptyState(`That ${route.alert ? "alert" : "window"} is not kept`, latest);
   }
-  const { waitingFor } = key.summary;
-  return emptyState("No model yet", waitingFor && `Waiting for ${waitingFor}.`);
+  return emptyState("No model yet", waitingNote(key.summary, source.kind));
 }

@@ -1,7 +1,7 @@
 import { h } from "./dom.js";
 import { ABSENT, count, counted, probability, sentence, value, words } from "./format.js";
 import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
-import { emptyState, pill, sparkline, stateName, strip } from "./marks.js";
+import { emptyState, pill, sparkline, stateName, strip, waitingNote } from "./marks.js";
 import { link } from "./route.js";
 import { moment } from "./time.js";
 
@@ -9,7 +9,7 @@ import { moment } from "./time.js";
  * @typedef {object} TableColumn
  * @property {string} name
  * @property {string} style
- * @property {(row: Row) => import("./dom.js").Child} cell
+ * @property {(row: Row, kind: Source["kind"]) => import("./dom.js").Child} cell
  * @property {string} [sort]
  * @property {string} [hint]
  * @property {Source["kind"][]} [only]
@@ -23,9 +23,12 @@ function spread({ p50, p99 }) {
   return p50 === null || p99 === null ? 0 : p99 - p50;
 }
 
-/** @param {Row} row */
-function keyCell({ summary, alert }) {
-  const note = alert ? sentence(alert) : summary.waitingFor && `Waiting for ${summary.waitingFor}`;
+/**
+ * @param {Row} row
+ * @param {Source["kind"]} kind
+ */
+function keyCell({ summary, alert }, kind) {
+  const note = alert ? sentence(alert) : waitingNote(summary, kind);
   const href = link({ key: summary.key });
   return h(
     "div",
@@ -135,7 +138,7 @@ function table(rows, route, kind) {
       "tr",
       { "data-id": row.summary.key, "data-state": row.summary.state },
       ...columns.map(({ name, style, cell }) =>
-        h("td", { class: style, "data-label": name }, cell(row)),
+        h("td", { class: style, "data-label": name }, cell(row, kind)),
       ),
     );
   return h(

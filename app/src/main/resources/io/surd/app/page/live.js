@@ -16,11 +16,12 @@ async function get(path, query = {}) {
   for (const [name, value] of Object.entries(query)) {
     if (value !== "") url.searchParams.set(name, String(value));
   }
-  const unanswered = () => Promise.reject(new SourceError("Surd does not answer."));
+  const unanswered = () => Promise.reject(new SourceError("Disconnected", "Surd does not answer."));
   const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(unanswered);
-  if (response.status === 401) throw new SourceError("The token was refused; reload to enter it.");
+  if (response.status === 401)
+    throw new SourceError("Refused", "The token was refused; reload to enter it.");
   const body = await response.json().catch(unanswered);
-  if (!response.ok) throw new SourceError(`Surd says: ${body.error}.`);
+  if (!response.ok) throw new SourceError("Not updating", `Surd says: ${body.error}.`);
   return body;
 }
 
@@ -30,6 +31,7 @@ start({
   keys: ({ q, state, sort }, offset, limit) => get("keys", { q, state, sort, offset, limit }),
   alerts: ({ q, state }, offset, limit) => get("alerts", { q, state, offset, limit }),
   key: (key, scale) => get("key", { key, scale }),
-  window: ({ key, window, alert }, scale) => get("window", { key, window, alert, scale }),
+  window: ({ key, window, alert }, scale, latest) =>
+    get("window", { key, window, alert, scale, latest }),
   hasWindow: () => true,
 });

@@ -2,6 +2,7 @@
 
 import { h, svg } from "./dom.js";
 import { words } from "./format.js";
+import { usefulHeight } from "./peaks.js";
 
 const SPARK = { width: 150, height: 34 };
 const STRIP_WINDOWS = 20;
@@ -14,6 +15,17 @@ export function stateName(state) {
 /** @param {State | "RESOLVED"} state */
 export function pill(state) {
   return h("span", { class: "pill", "data-state": state }, stateName(state));
+}
+
+/**
+ * At the end of a file nearly every key has a remainder, which is news only if it is not judged.
+ * @param {KeySummary} key
+ * @param {Source["kind"]} kind
+ */
+export function waitingNote({ state, waitingFor }, kind) {
+  if (!waitingFor) return null;
+  if (kind === "live") return `Waiting for ${waitingFor}`;
+  return state === "WAITING" || state === "WARMING" ? `Needed ${waitingFor}` : null;
 }
 
 /**
@@ -42,7 +54,7 @@ export function strip(states) {
 export function sparkline({ model, baseline }) {
   if (!model) return null;
   const shapes = baseline ? [baseline, model] : [model];
-  const peak = Math.max(...shapes.flatMap((shape) => shape.heights));
+  const peak = usefulHeight(shapes);
   const heaviest = Math.max(0.2, ...shapes.flatMap((shape) => shape.masses.map((m) => m.mass)));
   const x = (/** @type {number} */ position) => (position * SPARK.width).toFixed(1);
   const y = (/** @type {number} */ share) => ((1 - share) * (SPARK.height - 4) + 3).toFixed(1);

@@ -5,7 +5,7 @@ export function currentRoute() {
   const parts = new URLSearchParams(location.hash.slice(1));
   const part = (/** @type {string} */ name) => parts.get(name) ?? "";
   return {
-    view: parts.has("key") ? "key" : part("view"),
+    view: part("key") ? "key" : part("view"),
     key: part("key"),
     alert: part("alert"),
     window: part("window"),

@@ -183,7 +183,8 @@ interface Source {
   keys(route: Route, offset: number, limit: number): Promise<Page<Row>>;
   alerts(route: Route, offset: number, limit: number): Promise<Page<AlertRow>>;
   key(key: string, scale: string): Promise<KeyView | null>;
-  window(route: Route, scale: Scale): Promise<WindowView | null>;
+  /** `latest` is the id of the last window that the page knows; a newer may have come since. */
+  window(route: Route, scale: Scale, latest: string): Promise<WindowView | null>;
   hasWindow(key: string, id: string): boolean;
 }
 

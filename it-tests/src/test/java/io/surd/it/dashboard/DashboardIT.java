@@ -116,9 +116,23 @@ class DashboardIT {
     assertThat(browser.text(".window")).contains("10:00:21 – 10:00:22");
     browser.type(Keys.ARROW_LEFT);
     browser.awaitText(".window", "10:00:20 – 10:00:21");
+    anUpdatedChartEqualsAFreshOne();
     browser.click("#theme");
     browser.awaitCharts(ALL_CHARTS);
     assertThat(browser.console()).isEmpty();
+  }
+
+  /** A step back over the shift changes both axes of the density. */
+  private static void anUpdatedChartEqualsAFreshOne() {
+    String picture = "return document.querySelector('#density canvas').toDataURL()";
+    browser.type(Keys.ARROW_LEFT);
+    browser.awaitText(".window", "10:00:19 – 10:00:20");
+    Object updated = browser.run(picture);
+    String address = browser.address();
+    browser.open("about:blank");
+    browser.open(address);
+    browser.awaitCharts("density");
+    assertThat(browser.run(picture).equals(updated)).as("the same pixels").isTrue();
   }
 
   @Test

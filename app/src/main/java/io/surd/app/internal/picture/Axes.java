@@ -49,7 +49,7 @@ final class Axes {
   private static double linearEnd(Density density, boolean upper) {
     double low = density.quantile(0.01);
     double high = density.quantile(0.99);
-    double reach = high / 2 - low / 2;
+    double reach = high / 4 - low / 4;
     double end = end(density, upper);
     if (reach == 0) {
       return end;

@@ -19,7 +19,11 @@ public record Curve(Shape shape, double[] lower, double[] upper, double[] below)
     double[] upper = new double[lower.length];
     for (int i = 0; i < lower.length; i++) {
       double middle = axis.valueAt((i + 0.5) / count);
-      double error = halfWidth.orElseThrow().applyAsDouble(middle) * (edges[i + 1] - edges[i]);
+      // Where the middle is on a peak narrower than the cell, only that much of the cell counts.
+      double height = density.density(middle);
+      double width = edges[i + 1] - edges[i];
+      double covered = height > 0 ? Math.min(width, cells.smooth()[i] / height) : width;
+      double error = halfWidth.orElseThrow().applyAsDouble(middle) * covered;
       lower[i] = count * Math.max(0, cells.smooth()[i] - error);
       upper[i] = count * Math.min(1, cells.smooth()[i] + error);
     }

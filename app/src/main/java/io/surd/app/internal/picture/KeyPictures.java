@@ -71,17 +71,16 @@ public final class KeyPictures {
         Pictures.alertRows(incidents, alerts));
   }
 
-  public Optional<WindowPicture> latest() {
+  /** The latest window, or the one with this id if that was the latest a moment ago. */
+  public Optional<WindowPicture> latest(String id) {
     Optional<Drawable> baseline = loadOne(Output.BASELINES, key.latestBaseline());
-    return loadOne(Output.MODELS, key.latestModel())
+    return loadOne(Output.MODELS, positionOf(id).or(key::latestModel))
         .map(window -> WindowPicture.of(window, baseline, bands));
   }
 
-  /** A window of the history, by its id, with the baseline that stood when it began. */
+  /** A window of the history, by its id, with the baseline that stood when it began, if known. */
   public Optional<WindowPicture> window(String id) {
-    Optional<Long> position =
-        windowPositions().stream().filter(each -> Drawable.id(each).equals(id)).findFirst();
-    return loadOne(Output.MODELS, position)
+    return loadOne(Output.MODELS, positionOf(id))
         .map(window -> WindowPicture.of(window, baselineFor(window.model()), bands));
   }
 
@@ -110,10 +109,18 @@ public final class KeyPictures {
     if (baselines == null) {
       baselines = load(Output.BASELINES, key.baselines());
     }
-    return baselines.stream()
-        .filter(
-            each -> !Objects.requireNonNullElse(each.model().getWindowEnd(), start).isAfter(start))
-        .reduce((earlier, later) -> later);
+    Optional<Drawable> standing = Optional.empty();
+    Instant previousEnd = Instant.MIN;
+    for (Drawable baseline : baselines) {
+      Instant end = Objects.requireNonNullElse(baseline.model().getWindowEnd(), start);
+      if (end.isAfter(start)) {
+        break;
+      }
+      // One of older data, as a season's next slot is, does not say when it took over.
+      standing = end.isBefore(previousEnd) ? Optional.empty() : Optional.of(baseline);
+      previousEnd = end;
+    }
+    return standing;
   }
 
   private List<Column> columns(List<Drawable> windows, List<String> shades) {
@@ -160,6 +167,10 @@ public final class KeyPictures {
   private <R> Loaded<R> noted(Loaded<R> loaded) {
     complete &= loaded.complete();
     return loaded;
+  }
+
+  private Optional<Long> positionOf(String id) {
+    return windowPositions().stream().filter(each -> Drawable.id(each).equals(id)).findFirst();
   }
 
   private List<Long> windowPositions() {

@@ -1,5 +1,7 @@
 package io.surd.app.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.surd.app.internal.picture.ViewJson;
 import io.surd.app.internal.view.Board;
 import io.surd.avro.Status;
@@ -43,7 +45,8 @@ public final class HtmlReport implements EventSink {
   public void write(Path file, String title) throws IOException {
     try (spool) {
       ReportData data = new ReportContent(board, spool).collect(title, timesAreRows);
-      Files.writeString(file, ReportPage.of(title, ViewJson.FOR_PAGE.write(data)));
+      // Not writeString, which refuses a key with half a surrogate pair.
+      Files.write(file, ReportPage.of(title, ViewJson.FOR_PAGE.write(data)).getBytes(UTF_8));
     }
   }
 }

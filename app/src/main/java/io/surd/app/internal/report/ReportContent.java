@@ -83,7 +83,7 @@ final class ReportContent {
     KeyView suited = key.overTime(null, "");
     Scale scale = Optional.ofNullable(suited.axis()).map(Axis::scale).orElse(Scale.LINEAR);
     Map<String, Both<WindowView>> windows = new LinkedHashMap<>();
-    key.latest().ifPresent(window -> windows.put("latest", banded(window)));
+    key.latest("").ifPresent(window -> windows.put("latest", banded(window)));
     for (AlertRow alert : suited.alerts()) {
       if (alertWindows++ < MOST_ALERT_WINDOWS) {
         key.alert(alert.id()).ifPresent(view -> windows.put("alert:" + alert.id(), banded(view)));

@@ -47,6 +47,9 @@ final class KeyEntry {
   /** Each recent window's state as its place plus one, the latest in the lowest bits. */
   private long recent;
 
+  /** One bit for each of them that was pending or firing. */
+  private int troubled;
+
   private long statusTime = ABSENT;
   private long waiting;
   private long needed;
@@ -67,6 +70,7 @@ final class KeyEntry {
     latestModel = position;
     judged = state;
     recent = (recent << STATE_BITS) | (state.place() + 1);
+    troubled = (troubled << 1) | (state == Standing.FIRING || state == Standing.PENDING ? 1 : 0);
     windowEnd = end == null ? ABSENT : end.toEpochMilli();
     warmupLeft = model.getWarmupWindowsLeft();
     count = model.getCount();
@@ -128,12 +132,7 @@ final class KeyEntry {
 
   /** How many of the recent windows were pending or firing. */
   int recentTrouble() {
-    int troubled = 0;
-    for (int age = 0; age < RECENT_WINDOWS; age++) {
-      int code = recentCode(age);
-      troubled += code > 0 && code - 1 <= Standing.PENDING.place() ? 1 : 0;
-    }
-    return troubled;
+    return Integer.bitCount(troubled & ((1 << RECENT_WINDOWS) - 1));
   }
 
   KeySummary summary() {
@@ -177,14 +176,17 @@ final class KeyEntry {
   /** Completes "waiting for". */
   private @Nullable String waitingFor() {
     boolean thin = statusTime > windowEnd && waiting > 0 && waiting < needed;
+    String progress = waiting + " of " + needed;
+    if (judged == Standing.WARMING) {
+      String windows =
+          warmupLeft > 0
+              ? more(warmupLeft, "window") + " to learn its baseline"
+              : "a window to compare with its baseline";
+      return thin ? windows + " (the next has " + progress + " measurements)" : windows;
+    }
     // A key's first record is reported at once, and says nothing of how many have followed.
     if (thin && (hasModel() || waiting > 1)) {
-      return more(needed - waiting, "measurement") + " to fit (" + waiting + " of " + needed + ")";
-    }
-    if (judged == Standing.WARMING) {
-      return warmupLeft > 0
-          ? more(warmupLeft, "window") + " to learn its baseline"
-          : "its first window to compare with the baseline";
+      return more(needed - waiting, "measurement") + " to fit (" + progress + ")";
     }
     if (hasModel()) {
       return null;

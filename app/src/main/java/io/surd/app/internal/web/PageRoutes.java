@@ -121,7 +121,10 @@ final class PageRoutes {
     if (alert.isPresent()) {
       return key.alert(alert.get());
     }
-    return query.text("window").map(key::window).orElseGet(key::latest);
+    return query
+        .text("window")
+        .map(key::window)
+        .orElseGet(() -> key.latest(query.text("latest").orElse("")));
   }
 
   private static Optional<Scale> scale(Query query) {

@@ -32,7 +32,7 @@ public final class WebServer implements AutoCloseable {
   private static final Set<String> OPEN_PATHS = Set.of("/healthz", "/readyz");
 
   /** Windows of history that all keys share, at 8 bytes each. */
-  private static final int WINDOW_BUDGET = 4_000_000;
+  public static final int WINDOW_BUDGET = 4_000_000;
 
   /** Fewer than the threads, so that the probes answer however many queries wait for Kafka. */
   private static final int MOST_QUERIES_AT_ONCE = 32;

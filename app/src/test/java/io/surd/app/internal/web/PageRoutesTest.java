@@ -55,6 +55,18 @@ class PageRoutesTest {
   }
 
   @Test
+  void aPastWindowIsNotShownOverAnotherSeasonalSlotsBaseline() {
+    server.add(Output.BASELINES, "k", baseline("k", 1498, uniform(0, 2)));
+    server.add(Output.MODELS, "k", model("k", 1499, KeyState.OK));
+    server.add(Output.BASELINES, "k", baseline("k", 119, uniform(0, 4)));
+    server.add(Output.MODELS, "k", model("k", 1500, KeyState.OK));
+    String first = server.json("/ui/key?key=k").at("/columns/0/id").asText();
+
+    assertThat(server.json("/ui/window?key=k&window=" + first).get("baseline").isNull()).isTrue();
+    assertThat(baselineMedian("/ui/window?key=k")).isCloseTo(2, within(1e-6));
+  }
+
+  @Test
   void anAlertShowsItsWindowWithOrWithoutTheModelsRecord() {
     server.add(Output.ALERTS, "k", Events.firing("k", 3));
     server.add(Output.ALERTS, "k", Events.resolved(Events.firing("k", 3), 4));
