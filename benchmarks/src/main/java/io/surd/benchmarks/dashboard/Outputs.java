@@ -1,0 +1,92 @@
+package io.surd.benchmarks.dashboard;
+
+import io.surd.avro.KeyState;
+import io.surd.avro.Model;
+import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.event.Output;
+import io.surd.topology.internal.pipeline.InMemoryPipeline;
+import io.surd.topology.internal.settings.Settings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Real models of one lognormal key, published under the names of many. */
+final class Outputs {
+  /** The first keys have this many windows, to give their pages a history. */
+  static final int DEEP_WINDOWS = 35;
+
+  private static final int PARTITIONS = 6;
+
+  private final List<Model> models = new ArrayList<>();
+  private final List<Model> baselines = new ArrayList<>();
+
+  Outputs() {
+    InMemoryPipeline pipeline =
+        new InMemoryPipeline(
+            Settings.of(Map.of("window", "100")),
+            (output, key, event) -> {
+              if (event instanceof Model model && model.getState() != KeyState.WARMING) {
+                (output == Output.MODELS ? models : baselines).add(model);
+              }
+            });
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      pipeline.accept("k", i, 40 * Math.exp(0.5 * random.nextGaussian()));
+    }
+  }
+
+  static String key(int number) {
+    return "latency{service=\"s" + number % 997 + "\",route=\"/v1/r" + number + "\"}";
+  }
+
+  /** The record is reused by the next call. */
+  Model record(Output output, int key, int window) {
+    List<Model> pool = output == Output.MODELS ? models : baselines;
+    Model model = pool.get((key + window) % pool.size());
+    model.setKey(key(key));
+    model.setWindowStart(Instant.ofEpochSecond(60L * window));
+    model.setWindowEnd(Instant.ofEpochSecond(60L * window + 60));
+    return model;
+  }
+
+  /** Gives every key a baseline and two windows, and returns the number of records. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Main checks that every key arrived.
+  long publish(Settings settings, int keys) throws ExecutionException, InterruptedException {
+    Map<String, Object> config = new HashMap<>(ConnectionSettings.kafka(settings));
+    try (Admin admin = Admin.create(config)) {
+      List<NewTopic> topics =
+          Arrays.stream(Output.values())
+              .map(output -> new NewTopic(settings.get(output.topic()), PARTITIONS, (short) 1))
+              .toList();
+      admin.createTopics(topics).all().get();
+    }
+    config.putAll(Map.of("compression.type", "lz4", "batch.size", 128 * 1024, "linger.ms", 100));
+    long records = 0;
+    try (Producer<String, Model> producer =
+        new KafkaProducer<>(
+            config, new StringSerializer(), Codecs.of(settings).serde(Model.class).serializer())) {
+      for (int window = 0; window <= DEEP_WINDOWS; window++) {
+        Output output = window == 0 ? Output.BASELINES : Output.MODELS;
+        String topic = settings.get(output.topic());
+        // Other keys lie between a deep key's windows, so that each needs a fetch of its own.
+        int sending = window == 0 || window >= DEEP_WINDOWS - 1 ? keys : Math.min(keys, 1000);
+        for (int key = 0; key < sending; key++, records++) {
+          producer.send(new ProducerRecord<>(topic, key(key), record(output, key, window)));
+        }
+      }
+    }
+    return records;
+  }
+}

@@ -1,0 +1,5 @@
+/** What the dashboard costs in memory and time at many keys. */
+@NullMarked
+package io.surd.benchmarks.dashboard;
+
+import org.jspecify.annotations.NullMarked;
