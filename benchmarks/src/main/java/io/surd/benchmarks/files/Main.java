@@ -84,7 +84,7 @@ public final class Main {
 
   private static void limits(Path scratch) throws IOException, InterruptedException {
     String megabyte = "7".repeat(1 << 20);
-    head("Input", "Seconds", "Exit code", "Message");
+    head("Input", "Seconds", "CPU seconds", "Exit code", "Message");
     limit("one number, for comparison", scratch, "7", "", "\n");
     limit("a line of 100 MB", scratch, "", megabyte, "\n");
     limit("a JSON string of 100 MB", scratch, "[{\"key\":\"", megabyte, "\"}]\n");
@@ -104,7 +104,7 @@ public final class Main {
     Path file = Files.writeString(scratch.resolve("input"), start + hundredTimes.repeat(100) + end);
     Run run = Run.of(scratch, List.of("replay", file.toString(), "--window", "200"));
     String message = run.exitCode() == 0 ? "" : run.lastNote().replace("surd: " + file + ": ", "");
-    row("%s | %.1f | %d | %s", name, run.seconds(), run.exitCode(), message);
+    row("%s | %.1f | %.1f | %d | %s", name, run.seconds(), run.cpuSeconds(), run.exitCode(), message);
   }
 
   private static void data(Path folder, Path scratch) throws IOException, InterruptedException {
