@@ -104,7 +104,9 @@ public final class Main {
     Path file = Files.writeString(scratch.resolve("input"), start + hundredTimes.repeat(100) + end);
     Run run = Run.of(scratch, List.of("replay", file.toString(), "--window", "200"));
     String message = run.exitCode() == 0 ? "" : run.lastNote().replace("surd: " + file + ": ", "");
-    row("%s | %.1f | %.1f | %d | %s", name, run.seconds(), run.cpuSeconds(), run.exitCode(), message);
+    row(
+        "%s | %.1f | %.1f | %d | %s",
+        name, run.seconds(), run.cpuSeconds(), run.exitCode(), message);
   }
 
   private static void data(Path folder, Path scratch) throws IOException, InterruptedException {
