@@ -214,6 +214,12 @@ class HardCasesTest {
     assertThat(DEFAULT.fit(values).status()).isEqualTo(Fit.Status.GOOD);
   }
 
+  @Test
+  void aLoneZeroAboveARepeatedValueKeepsItsMass() {
+    assertThat(DEFAULT.fit(new double[] {-4, -4, -4, 0}).density().pointMasses())
+        .containsExactly(new PointMass(-4, 0.75), new PointMass(0, 0.25));
+  }
+
   private static double poissonOfFour(SplittableRandom random) {
     int count = 0;
     for (double time = random.nextExponential(); time < 4; time += random.nextExponential()) {

@@ -99,6 +99,23 @@ public final class Ties {
     continuous = spread(runs, left, step);
     if (continuous.length > 0) {
       lower = continuous[0] >= 0 ? Math.max(0, lower) : lower;
+      absorbIfHemmedIn();
+    }
+  }
+
+  /** Values with no width and no room on either side can only be one more point mass. */
+  private void absorbIfHemmedIn() {
+    double first = continuous[0];
+    double last = continuous[continuous.length - 1];
+    if (last - first < Continuum.NARROWEST && lower >= first && upper <= last) {
+      double mass = (double) continuous.length / sampleSize;
+      for (PointMass point : points) {
+        mass += point.value() == first ? point.mass() : 0;
+      }
+      points.removeIf(point -> point.value() == first);
+      points.add(new PointMass(first, Math.min(1, mass)));
+      points.sort(Comparator.comparingDouble(PointMass::value));
+      continuous = new double[0];
     }
   }
 

@@ -7,9 +7,6 @@ import java.util.List;
 /** Finds the gaps that are so wide that the values on either side are better fitted apart. */
 final class Gaps {
   private static final int MOST_GAPS = 7;
-  
-  /** The values on one side that make a neighbourhood: fewer in a tiny sample, more in a large. */
-  private static final int NEIGHBOURS = 8;
 
   /** How many times wider than its neighbourhood a gap must be: on both sides, or on one. */
   private static final double BOTH_SIDES = 3;
@@ -20,10 +17,16 @@ final class Gaps {
 
   private Gaps() {}
 
+  /** Returns how many values make one side's neighbourhood: 7 of 30, 12 of 256, 32 of 4,096. */
+  private static int neighbours(int sampleSize) {
+    int root = (int) Math.sqrt(sampleSize);
+    return Math.max(Math.min(12, 2 + root), root / 2);
+  }
+
   /** Returns the index at which each cluster starts, and then the number of values. */
   static List<Integer> bounds(double[] sorted) {
     int n = sorted.length;
-    int reach = Math.max(n < 2 * NEIGHBOURS ? Math.max(4, n / 2) : NEIGHBOURS, n / 16);
+    int reach = neighbours(n);
     List<Gap> gaps = new ArrayList<>();
     for (int i = 1; i < n; i++) {
       double gap = sorted[i] - sorted[i - 1];

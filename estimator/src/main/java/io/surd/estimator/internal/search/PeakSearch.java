@@ -12,7 +12,7 @@ import org.apache.commons.math3.special.Erf;
 
 /** Finds how many peaks a sample has on one axis, by adding them one at a time. */
 final class PeakSearch {
-  private static final int MOST_PEAKS = 10;
+  private static final int MOST_PEAKS = 20;
 
   /** A peak is tried only where it promises this much log-likelihood, and at first only roughly. */
   private static final double LEAST_PROMISE = 2.5;
