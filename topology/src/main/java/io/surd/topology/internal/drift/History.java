@@ -19,7 +19,10 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
   /** A moment of U this far from its forecast is near its bound, and understates the change. */
   private static final double SATURATING = 0.5;
 
+  /** The memory above which a level is said to wander. */
   private static final double WANDERING = 0.7;
+
+  /** The first decile of each third. */
   private static final double[] THIRDS = {0.1, 0.4, 0.7};
 
   Habit habit() {
@@ -44,7 +47,7 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
       most = Math.max(most, moment.scatter());
     }
     for (TailCount tail : tails) {
-      // Small counts scatter more than chi-squared says, so only the doubled scatter is believed.
+      // Small counts scatter more than chi-squared says, so only half their scatter is believed.
       most = Math.max(most, tail.scatter() / 2);
     }
     return Tails.chiSquared(most, degrees) < ONE_VIEW_SCATTERS
@@ -65,6 +68,9 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     }
     for (TailCount tail : tails) {
       double coverage = student(tail.deviance() / Math.max(knockOn, dispersion(tail))) / 2;
+      if (tail.isSaturated()) {
+        coverage = Math.min(coverage, reach(tail));
+      }
       least = Math.min(least, coverage / (TAILS_PART * tail.weight()));
     }
     return Math.min(1, least);
@@ -123,6 +129,16 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     return coverage;
   }
 
+  /**
+   * The coverage of a tail's length. A count only says that values passed the baseline's end, which
+   * a move of the level also does; the length says by how much.
+   */
+  private double reach(TailCount tail) {
+    double[] series = series(sketch -> logReach(sketch, tail.upper()));
+    boolean longer = series[table.tested()] > forecast(series).mean();
+    return longer ? Math.max(Tails.chiSquared(tail.deviance(), 1), surprise(series)) / 2 : 1;
+  }
+
   private double surprise(double[] series) {
     Forecast forecast = forecast(series);
     double misses = (series[table.tested()] - forecast.mean()) / forecast.error();
@@ -141,6 +157,14 @@ record History(Reference reference, Table table, List<Moment> moments, List<Tail
     return sketch.quantile(from) / 3
         + sketch.quantile(from + 0.1) / 3
         + sketch.quantile(from + 0.2) / 3;
+  }
+
+  private static double logReach(Sketch sketch, boolean upper) {
+    double end = 0;
+    for (int percent = 1; percent <= 3; percent++) {
+      end += sketch.quantile(upper ? 1 - percent / 100.0 : percent / 100.0) / 3;
+    }
+    return Math.log(Math.abs(end - sketch.quantile(0.5)));
   }
 
   private static double logWidth(Sketch sketch) {

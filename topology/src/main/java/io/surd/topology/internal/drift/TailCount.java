@@ -26,6 +26,16 @@ record TailCount(Table table, int cut, boolean upper, double weight) {
     return heavier ? table.deviance(cut, CONTINUITY) : 0;
   }
 
+  /** Whether a quarter of the values out here are the tested window's, so the count nears its end. */
+  boolean isSaturated() {
+    double own = beyond(table.share(table.tested(), cut)) * table.size(table.tested());
+    return 3 * own > beyond(table.baselineShare(cut)) * table.baselineSize();
+  }
+
+  private double beyond(double shareThrough) {
+    return upper ? 1 - shareThrough : shareThrough;
+  }
+
   /** Chi-squared of the baseline's windows about their mean, were their values independent. */
   double scatter() {
     double sum = 0;

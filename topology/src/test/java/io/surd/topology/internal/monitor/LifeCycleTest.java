@@ -19,6 +19,7 @@ import io.surd.topology.internal.event.Output;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.sketch.Traffic.Source;
 import java.time.Instant;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +120,17 @@ class LifeCycleTest {
     assertThat(trial.alerts()).isEmpty();
     assertThat(trial.feed(2, normal(94.2, 0.02)).alerts()).hasSize(1);
     assertThat(trial.alerts().get(0).getSummary()).startsWith("shifted down: median 94.9");
+  }
+
+  @Test
+  void aSlowTailIsFoundUnderALevelThatScatters() {
+    Trial trial = new Trial(7).alertsOnly().windowsOf(1000);
+    SplittableRandom levels = new SplittableRandom(7);
+    for (int i = 0; i < 43; i++) {
+      Source source = i < 40 ? LATENCY : LATENCY.mixed(0.05, LATENCY.times(10));
+      trial.feed(1, source.times(Math.exp(0.15 * levels.nextGaussian())));
+    }
+    assertThat(trial.fired()).extracting(Alert::getStartedAt).containsExactly(Instant.ofEpochMilli(40 * MINUTE));
   }
 
   @Test

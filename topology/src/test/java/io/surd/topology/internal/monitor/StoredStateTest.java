@@ -5,6 +5,7 @@ import static io.surd.topology.internal.sketch.Traffic.constant;
 import static io.surd.topology.internal.sketch.Traffic.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.surd.avro.Alert;
 import io.surd.avro.KeyState;
@@ -12,6 +13,8 @@ import io.surd.avro.Resolution;
 import io.surd.topology.internal.sketch.Sketch;
 import io.surd.topology.internal.sketch.Traffic;
 import io.surd.topology.internal.sketch.Traffic.Source;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -94,6 +97,18 @@ class StoredStateTest {
   void aShorterWarmUpEndsAtTheNextWindow() {
     Trial trial = new Trial(4).feed(6, LATENCY).restartWith("warmup-windows=4").feed(1, LATENCY);
     assertThat(trial.lastModel().getState()).isEqualTo(KeyState.OK);
+  }
+
+  /** Saved while firing at a median of 1,000, after 10 had been given up for 100. Never remake it. */
+  @Test
+  void formatOneStillOpensWithItsAlertAndItsFormerNormal() throws IOException {
+    Trial trial = new Trial(6, "season=4h", "season-slot=2h").from(22 * Traffic.MINUTE);
+    try (InputStream stored = StoredStateTest.class.getResourceAsStream("format-1.bin")) {
+      trial.restoredFrom(stored.readAllBytes()).feed(10, LATENCY.rounded());
+    }
+    assertThat(trial.alerts())
+        .extracting(Alert::getId, Alert::getResolution)
+        .containsExactly(tuple("1000f48e-cf19-3b17-9113-09f7f34bca2b", Resolution.RECOVERED));
   }
 
   @Test
