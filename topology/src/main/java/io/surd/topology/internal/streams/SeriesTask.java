@@ -38,6 +38,7 @@ final class SeriesTask {
   private final long budgetNanos;
   private long surveyAt = NO_SURVEY;
   private boolean hasFitted;
+  private boolean outOfTime;
   private long lagMillis;
 
   SeriesTask(Shared shared, ProcessorContext<String, byte[]> context, ByteStore store) {
@@ -78,9 +79,11 @@ final class SeriesTask {
       }
       table.save();
       inbox.save();
-      if (!mayWork) {
+      // The last models of a burst have waited longest, so they do not wait for the interval too.
+      if (!mayWork || outOfTime) {
         context.commit();
       }
+      outOfTime = !mayWork && !inbox.isEmpty();
       report();
     } catch (UnreadableStateException e) {
       throw new RefusedStateException(String.valueOf(e.getMessage()), e);

@@ -20,6 +20,8 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 
 /** Surd as a Kafka Streams application of its own. */
 public final class SurdStreams {
+  private static final int SIZED_BY_THE_SYSTEM = -1;
+
   private SurdStreams() {}
 
   /**
@@ -76,6 +78,12 @@ public final class SurdStreams {
     config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 8_000);
     config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
     config.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+    // The thread stands still during a commit: make them fewer, and leave each less to wait for.
+    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+    config.put(ProducerConfig.LINGER_MS_CONFIG, 10);
+    config.put(StreamsConfig.RETRY_BACKOFF_MS_CONFIG, 10);
+    config.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, SIZED_BY_THE_SYSTEM);
+    config.put(StreamsConfig.SEND_BUFFER_CONFIG, SIZED_BY_THE_SYSTEM);
     config.putAll(ConnectionSettings.kafka(settings));
     return config;
   }
