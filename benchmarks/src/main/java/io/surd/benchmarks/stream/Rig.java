@@ -7,6 +7,7 @@ import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.settings.Settings;
 import io.surd.topology.internal.topics.Topics;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -111,6 +112,54 @@ final class Rig implements AutoCloseable {
     } finally {
       worker.destroy();
     }
+  }
+
+  /**
+   * Runs a worker through the first {@code warmUp} records, and measures it on the rest. Those are
+   * sent while it pauses, or its sources would run ahead and do part of their work unmeasured.
+   *
+   * @param traffic gives the same {@code total} records each time
+   */
+  Reading measure(
+      Worker.Kind kind,
+      Map<String, String> settings,
+      Consumer<Consumer<Measurement>> traffic,
+      long warmUp,
+      long total)
+      throws IOException, InterruptedException {
+    traffic.accept(part(sender(settings), 0, warmUp));
+    Process worker = start(kind, settings, List.of(warmUp, Worker.PAUSE, total));
+    try (BufferedReader readings = worker.inputReader(StandardCharsets.UTF_8)) {
+      next(readings);
+      next(readings);
+      traffic.accept(part(sender(settings), warmUp, total));
+      producer.flush();
+      worker.getOutputStream().write('\n');
+      worker.getOutputStream().flush();
+      Reading before = next(readings);
+      return next(readings).since(before);
+    } finally {
+      worker.destroy();
+      worker.waitFor();
+    }
+  }
+
+  private static Reading next(BufferedReader readings) throws IOException {
+    String line = readings.readLine();
+    if (line == null) {
+      throw new IOException("the worker ended before its last mark");
+    }
+    return Reading.parse(line);
+  }
+
+  private static Consumer<Measurement> part(Consumer<Measurement> sender, long from, long to) {
+    long[] seen = {0};
+    return measurement -> {
+      long index = seen[0]++;
+      if (index >= from && index < to) {
+        sender.accept(measurement);
+      }
+    };
   }
 
   @Override

@@ -28,11 +28,9 @@ final class Scale {
     for (int keys : keyCounts) {
       Map<String, String> settings = rig.application("scale-" + keys, "input-" + keys);
       double monitorBytes = History.seed(rig, settings, keys, PER_WINDOW);
-      int windows = Math.max(1, WARM_UP_FITS / keys) + MEASURED_WINDOWS;
-      long sent = send(rig, settings, new Traffic(keys).after(History.WINDOWS), windows);
-      List<Long> marks = List.of(sent - (long) MEASURED_WINDOWS * keys * PER_WINDOW, sent);
-      List<Reading> readings = rig.run(Worker.Kind.SURD, settings, marks);
-      Reading run = readings.get(1).since(readings.get(0));
+      Reading run =
+          new Backlog(keys, PER_WINDOW, Math.max(1, WARM_UP_FITS / keys), MEASURED_WINDOWS)
+              .measure(rig, Worker.Kind.SURD, settings);
       System.out.printf(
           Locale.ROOT,
           "| %,d | %,.0f | %,.0f | %.2f (%.2f) | %.0f | %.0f | %.0f | %,.0f | %.0f%% |%n",
@@ -52,7 +50,11 @@ final class Scale {
   /** From no state, with a reading after each fifth of the windows. */
   static void overTime(Rig rig, int keys, int windows) throws IOException {
     Map<String, String> settings = rig.application("steady", "input");
-    long sent = send(rig, settings, new Traffic(keys), windows);
+    Consumer<Measurement> sender = rig.sender(settings);
+    Traffic traffic = new Traffic(keys);
+    traffic.windows(windows, PER_WINDOW, sender);
+    traffic.tail(PER_WINDOW, sender);
+    long sent = traffic.sent();
     List<Long> marks = IntStream.rangeClosed(1, 5).mapToObj(fifth -> sent * fifth / 5).toList();
     System.out.println("| Windows | Live heap, MiB | Peak resident, MiB | State on disk, MiB |");
     System.out.println("|---|---|---|---|");
@@ -65,12 +67,5 @@ final class Scale {
           reading.peakResident() / MIB,
           reading.stateOnDisk() / MIB);
     }
-  }
-
-  private static long send(Rig rig, Map<String, String> settings, Traffic traffic, int windows) {
-    Consumer<Measurement> sender = rig.sender(settings);
-    traffic.windows(windows, PER_WINDOW, sender);
-    traffic.tail(PER_WINDOW, sender);
-    return traffic.sent();
   }
 }

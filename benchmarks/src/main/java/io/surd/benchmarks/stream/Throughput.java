@@ -1,12 +1,10 @@
 package io.surd.benchmarks.stream;
 
-import io.surd.avro.Measurement;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Consumer;
 
 /** Surd beside a topology that only decodes, on the same backlog, with one thread each. */
 final class Throughput {
@@ -24,16 +22,11 @@ final class Throughput {
             + " (thread) | Decode only | Ratio | Changelog / input |");
     System.out.println("|---|---|---|---|---|---|---|---|---|");
     for (int keys : keyCounts) {
-      String input = "input-" + keys;
       int warmUp = Math.max(1, WARM_UP / keys / PER_WINDOW);
-      Consumer<Measurement> sender = rig.sender(rig.application("sender", input));
-      Traffic traffic = new Traffic(keys).after(History.WINDOWS);
-      traffic.windows(3 * warmUp, PER_WINDOW, sender);
-      traffic.tail(PER_WINDOW, sender);
-      List<Long> marks = List.of(traffic.sent() - 2L * warmUp * keys * PER_WINDOW, traffic.sent());
+      Backlog backlog = new Backlog(keys, PER_WINDOW, warmUp, 2 * warmUp);
       for (boolean repartitioned : List.of(false, true)) {
-        Reading surd = measure(rig, Worker.Kind.SURD, input, keys, repartitioned, marks);
-        Reading decode = measure(rig, Worker.Kind.DECODE_ONLY, input, keys, repartitioned, marks);
+        Reading surd = measure(rig, Worker.Kind.SURD, backlog, repartitioned);
+        Reading decode = measure(rig, Worker.Kind.DECODE_ONLY, backlog, repartitioned);
         System.out.printf(
             Locale.ROOT,
             "| %,d | %s | %,.0f | %,.0f | %.2f | %.2f (%.2f) | %.2f (%.2f) | %.2f | %.0f%% |%n",
@@ -52,15 +45,14 @@ final class Throughput {
     }
   }
 
-  private static Reading measure(
-      Rig rig, Worker.Kind kind, String input, int keys, boolean repartitioned, List<Long> marks)
+  private static Reading measure(Rig rig, Worker.Kind kind, Backlog backlog, boolean repartitioned)
       throws IOException, ExecutionException, InterruptedException {
-    Map<String, String> settings = rig.application(kind + "-" + keys + "-" + repartitioned, input);
+    String id = kind + "-" + backlog.keys() + "-" + repartitioned;
+    Map<String, String> settings = rig.application(id, id + "-input");
     settings.put("input-partitioned", String.valueOf(!repartitioned));
     if (kind == Worker.Kind.SURD) {
-      History.seed(rig, settings, keys, PER_WINDOW);
+      History.seed(rig, settings, backlog.keys(), PER_WINDOW);
     }
-    List<Reading> readings = rig.run(kind, settings, marks);
-    return readings.get(1).since(readings.get(0));
+    return backlog.measure(rig, kind, settings);
   }
 }

@@ -31,6 +31,9 @@ public final class Worker {
     DECODE_ONLY
   }
 
+  /** A mark that pauses until a byte comes on standard input, with a reading on either side. */
+  static final long PAUSE = -1;
+
   private static final Duration LONGEST_STALL = Duration.ofMinutes(10);
 
   private final Settings settings;
@@ -61,8 +64,17 @@ public final class Worker {
     try (KafkaStreams streams = worker.streams) {
       streams.start();
       for (String mark : args[1].split(",", -1)) {
-        worker.await(Long.parseLong(mark));
+        if (Long.parseLong(mark) == PAUSE) {
+          streams.pause();
+          System.out.println(worker.read().line());
+          if (System.in.read() < 0) {
+            return;
+          }
+        } else {
+          worker.await(Long.parseLong(mark));
+        }
         System.out.println(worker.read().line());
+        streams.resume();
       }
     }
   }
