@@ -4,7 +4,11 @@ import io.surd.app.internal.cli.Failure;
 import io.surd.app.internal.cli.UsageException;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.settings.Settings;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -20,6 +24,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 /** Makes first contact with the Kafka cluster, and says in one line why that failed. */
 public final class Cluster {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final int ATTEMPTS = 3;
 
   private Cluster() {}
 
@@ -33,13 +38,41 @@ public final class Cluster {
     } catch (KafkaException e) {
       throw unusable(address, e);
     }
-    try {
-      id(admin);
-      return admin;
-    } catch (CompletionException e) {
-      admin.close(Duration.ZERO);
-      throw new Failure(refusal(address, e), e);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        id(admin);
+        return admin;
+      } catch (CompletionException e) {
+        // A broker that is starting or overloaded deserves more time than a closed port.
+        boolean slow = Failure.find(e, TimeoutException.class).isPresent() && listens(address);
+        if (!slow || attempt == ATTEMPTS) {
+          admin.close(Duration.ZERO);
+          throw new Failure(slow ? silence(address) : refusal(address, e), e);
+        }
+      }
     }
+  }
+
+  private static boolean listens(String servers) {
+    return Arrays.stream(servers.split(",", -1)).map(String::strip).anyMatch(Cluster::accepts);
+  }
+
+  private static boolean accepts(String server) {
+    int colon = server.lastIndexOf(':');
+    String host = server.substring(0, colon).replaceFirst(".*://", "");
+    try (Socket socket = new Socket()) {
+      socket.connect(
+          new InetSocketAddress(host, Integer.parseInt(server.substring(colon + 1))), 1_000);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static String silence(String address) {
+    return address
+        + " takes connections, but no Kafka broker answers there; check kafka.security.protocol,"
+        + " and that the brokers' advertised listeners can be reached from here";
   }
 
   static String id(Admin admin) {
@@ -87,8 +120,7 @@ public final class Cluster {
     if (Failure.find(thrown, TimeoutException.class).isPresent()) {
       return "no Kafka broker answers at "
           + address
-          + "; check --bootstrap-server and kafka.security.protocol, or start one with"
-          + " 'surd run --local'";
+          + "; check --bootstrap-server, or start one with 'surd run --local'";
     }
     return "cannot use Kafka at " + address + ": " + reason;
   }

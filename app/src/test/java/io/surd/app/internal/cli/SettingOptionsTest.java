@@ -114,6 +114,7 @@ class SettingOptionsTest {
   void aBadValueIsRepeatedUnlessItIsSecret() {
     assertThat(show("--size big").err())
         .isEqualTo("surd: bad size 'big': expected a whole number from 1 to 99\n");
+    assertThat(show("--size \"5\"").err()).endsWith("from 1 to 99, without the quotes\n");
     assertThat(show("--pin hunter2").err()).startsWith("surd: bad pin").doesNotContain("hunter2");
   }
 

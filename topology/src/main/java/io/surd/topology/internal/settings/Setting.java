@@ -50,7 +50,8 @@ public record Setting<T>(
       return parser.apply(text.strip());
     } catch (IllegalArgumentException e) {
       String given = secret ? "" : " '" + text + "'";
-      throw new SettingException("bad " + name + given + ": " + e.getMessage());
+      String quotes = text.strip().matches("([\"']).*\\1") ? ", without the quotes" : "";
+      throw new SettingException("bad " + name + given + ": " + e.getMessage() + quotes);
     }
   }
 }
