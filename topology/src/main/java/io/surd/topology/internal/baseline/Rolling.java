@@ -83,7 +83,9 @@ public final class Rolling {
     recent = Windows.append(recent, window, rules.warmupWindows());
     if (recent.size() == rules.warmupWindows()) {
       recent = rules.mode() == BaselineMode.PINNED ? recent : withoutColdStart(recent);
- anchor = Windows.last(recent, MEMORY_WINDOWS); } }
+      anchor = Windows.last(recent, MEMORY_WINDOWS);
+    }
+  }
 
   /** A service's first windows are often unlike any later, and would make it seem erratic. */
   private List<Sketch> withoutColdStart(List<Sketch> warmup) {

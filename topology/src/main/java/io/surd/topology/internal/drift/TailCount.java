@@ -26,7 +26,9 @@ record TailCount(Table table, int cut, boolean upper, double weight) {
     return heavier ? table.deviance(cut, CONTINUITY) : 0;
   }
 
-  /** Whether a quarter of the values out here are the tested window's, so the count nears its end. */
+  /**
+   * Whether a quarter of the values out here are the tested window's, so the count nears its end.
+   */
   boolean isSaturated() {
     double own = beyond(table.share(table.tested(), cut)) * table.size(table.tested());
     return 3 * own > beyond(table.baselineShare(cut)) * table.baselineSize();

@@ -74,7 +74,8 @@ class LifeCycleTest {
 
   @Test
   void aColdStartDoesNotBlindTheKey() {
-    Trial trial = new Trial(3).alertsOnly().feed(1, LATENCY.times(5)).feed(1, SLOW).feed(8, LATENCY);
+    Trial trial =
+        new Trial(3).alertsOnly().feed(1, LATENCY.times(5)).feed(1, SLOW).feed(8, LATENCY);
     assertThat(trial.feed(2, LATENCY.times(1.5)).fired()).hasSize(1);
   }
 
@@ -130,7 +131,9 @@ class LifeCycleTest {
       Source source = i < 40 ? LATENCY : LATENCY.mixed(0.05, LATENCY.times(10));
       trial.feed(1, source.times(Math.exp(0.15 * levels.nextGaussian())));
     }
-    assertThat(trial.fired()).extracting(Alert::getStartedAt).containsExactly(Instant.ofEpochMilli(40 * MINUTE));
+    assertThat(trial.fired())
+        .extracting(Alert::getStartedAt)
+        .containsExactly(Instant.ofEpochMilli(40 * MINUTE));
   }
 
   @Test

@@ -99,7 +99,9 @@ class StoredStateTest {
     assertThat(trial.lastModel().getState()).isEqualTo(KeyState.OK);
   }
 
-  /** Saved while firing at a median of 1,000, after 10 had been given up for 100. Never remake it. */
+  /**
+   * Saved while firing at a median of 1,000, after 10 had been given up for 100. Never remake it.
+   */
   @Test
   void formatOneStillOpensWithItsAlertAndItsFormerNormal() throws IOException {
     Trial trial = new Trial(6, "season=4h", "season-slot=2h").from(22 * Traffic.MINUTE);
