@@ -19,6 +19,7 @@ import io.surd.schemas.internal.json.RecordJson;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.event.Output;
 import io.surd.topology.internal.fit.FitSettings;
+import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,9 @@ public final class FitCommand implements Callable<Integer> {
   @Option(names = "--stats", description = "Also give the time of each fit.")
   private boolean stats;
 
+  @Option(names = "--merit", description = "Also give the paper's figure of merit; --paper does.")
+  private boolean merit;
+
   @Mixin private ReportOption reportOption = new ReportOption();
   @Mixin private FileOptions fileOptions = new FileOptions();
   @Mixin private SettingOptions settingOptions = new SettingOptions(FitSettings.ALL);
@@ -66,7 +70,9 @@ public final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    FitOptions options = FitSettings.options(settingOptions.resolve());
+    Settings settings = settingOptions.resolve();
+    FitOptions options = FitSettings.options(settings);
+    boolean judged = merit || settings.get(FitSettings.PAPER);
     Optional<HtmlReport> report = reportOption.open(files);
     FileInput input = new FileInput(terminal, fileOptions, files, TimeUse.NONE, false);
     double[] points = points();
@@ -76,7 +82,7 @@ public final class FitCommand implements Callable<Integer> {
       input.readInto(samples);
     }
     List<String> keys = samples.keys();
-    FitText text = new FitText(terminal.outIsTerminal(), keys.size(), stats, points);
+    FitText text = new FitText(terminal.outIsTerminal(), keys.size(), stats, judged, points);
     AtomicInteger done = new AtomicInteger();
     Progress fitting =
         Progress.show(
@@ -84,7 +90,7 @@ public final class FitCommand implements Callable<Integer> {
             () -> "fitting: key " + (done.get() + 1) + " of " + Numbers.count(keys.size()));
     try (fitting) {
       for (String key : keys) {
-        KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats);
+        KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats, judged);
         Model model = ModelRecords.of(key, fitted.fit());
         report.ifPresent(html -> html.emit(Output.MODELS, key, model));
         noteOutOfBounds(fitted);
@@ -137,6 +143,7 @@ public final class FitCommand implements Callable<Integer> {
       fill(at.putArray("pdf"), points, density::density);
       fill(at.putArray("cdf"), points, density::cdf);
     }
+    fitted.merit().ifPresent(figure -> tree.put("figureOfMerit", figure));
     fitted.millis().ifPresent(millis -> tree.put("millis", millis));
     return tree.toString();
   }

@@ -26,13 +26,16 @@ final class FitText {
   private final TextTable evaluated = new TextTable(List.of("key", "x", "pdf", "cdf", ""));
   private final List<String> pictures = new ArrayList<>();
 
-  FitText(boolean onTerminal, int keys, boolean timed, double[] points) {
+  FitText(boolean onTerminal, int keys, boolean timed, boolean judged, double[] points) {
     this.plots = onTerminal && keys <= MOST_PLOTS;
     this.sparklines = onTerminal && !plots;
     this.points = points;
     List<String> headings =
         new ArrayList<>(
             List.of("key", "count", "p1", "p25", "p50", "p75", "p90", "p99", "p99.9", "coverage"));
+    if (judged) {
+      headings.add("merit");
+    }
     if (timed) {
       headings.add("ms");
     }
@@ -48,6 +51,7 @@ final class FitText {
       row.add(Numbers.value(fit.quantile(probability), spread));
     }
     row.add(Numbers.percent(fit.coverage()));
+    fitted.merit().ifPresent(figure -> row.add(Numbers.value(figure)));
     fitted.millis().ifPresent(millis -> row.add(Numbers.value(millis)));
     String shape = sparklines ? new DensityPlot(fit).sparkline() + "  " : "";
     row.add(shape + remark(fit, spread));

@@ -44,6 +44,13 @@ class FitCommandTest {
   }
 
   @Test
+  void theFigureOfMeritComesWhenAskedForAndWithThePapersDefaults() {
+    assertThat(model(normal(200), "--merit").get("figureOfMerit").asDouble()).isBetween(0.0, 1.0);
+    assertThat(model(normal(50), "--paper").has("figureOfMerit")).isTrue();
+    assertThat(model(normal(200)).has("figureOfMerit")).isFalse();
+  }
+
+  @Test
   void oneModelPerKeyInTheFilesOrder() {
     CommandResult result = fit("key,value\nb,1\na,2\nb,NA\nb,3\n", "--json");
     List<JsonNode> models = result.out().lines().map(Json::parse).toList();
