@@ -20,7 +20,7 @@ import org.openjdk.jmh.runner.options.WarmupMode;
 /** Runs {@link FitBenchmark}, and sets each time against that of sorting the same samples. */
 final class Speed {
   private static final int SIZE = 4096;
-  private static final int ERROR_SAMPLES = 5;
+  private static final int ERROR_SAMPLES = 3;
   private static final String LARGE = "gamma05 " + (1 << 20);
 
   /** Microseconds per call, by method and input. */
