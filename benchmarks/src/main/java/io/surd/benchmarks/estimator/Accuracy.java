@@ -38,7 +38,8 @@ final class Accuracy {
         int size = SIZES.get(column);
         double error = medianError(truth, size, samples);
         ratios[column][row] = error / BEST_PEER.getOrDefault(size, List.of()).get(row);
-        cells.addAll(List.of(Table.fixed(error, error < 1e-4 ? 5 : 4), Table.fixed(ratios[column][row], 2)));
+        cells.addAll(
+            List.of(Table.fixed(error, error < 1e-4 ? 5 : 4), Table.fixed(ratios[column][row], 2)));
       }
       Table.row(cells.toArray(String[]::new));
     }
