@@ -46,7 +46,10 @@ class FaultsIT {
   void start() throws IOException, InterruptedException {
     broker = TestBroker.start(Ports.free(), Map.of());
     registry = LocalRegistry.start(schemas, "127.0.0.1", registryPort);
-    site = Site.named("faults", broker.address(), registry.url()).with("idle-close", "1h");
+    site =
+        Site.named("faults", broker.address(), registry.url())
+            .with("idle-close", "1h")
+            .with("standby-replicas", "1");
     service = site.run(data);
     committed = new Committed(site);
     feeder = new Feeder(site, workload);
