@@ -117,7 +117,7 @@ class ArchitectureTest {
         .check(SURD);
   }
 
-  /** Beside SurdTopology and Replay it may use settings, events, errors and topic creation. */
+  /** Beside SurdTopology and Replay it may use settings, events, commands and topic creation. */
   @Test
   void theAppEntersTheTopologyByOneWay() {
     noClasses()
@@ -130,7 +130,8 @@ class ArchitectureTest {
                 .and(resideOutsideOfPackages("..core.event", "..core.key", "..core.text"))
                 .and(not(simpleNameEndingWith("Settings")))
                 .and(not(assignableTo(Throwable.class)))
-                .and(not(simpleName("Topics"))))
+                .and(not(simpleName("Topics")))
+                .and(not(simpleName("CommandFormat"))))
         .check(SURD);
   }
 

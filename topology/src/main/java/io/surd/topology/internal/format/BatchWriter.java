@@ -29,6 +29,11 @@ public final class BatchWriter {
   /** Ends a batch whose last record goes on in the next. */
   static final int CONTINUED = 6;
 
+  /** Begins a record of the commands topic: see {@link CommandFormat}. */
+  static final int COMMAND = 7;
+
+  static final int REPLY = 8;
+
   private static final int FULL_BYTES = 64 << 10;
 
   /** A record's measurements may go to every partition, each time with this much of it. */

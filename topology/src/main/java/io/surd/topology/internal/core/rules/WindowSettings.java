@@ -61,6 +61,10 @@ public final class WindowSettings {
           Parsers.integer(2, MOST_OPEN_WINDOWS),
           "Most open windows per key. Unless given: grace / window + " + SPARE_WINDOWS + ".");
 
+  /** The others limit the service as a whole. */
+  static final List<Setting<?>> PER_KEY =
+      List.of(WINDOW, GRACE, RESERVOIR, MIN_SAMPLES, MAX_OPEN_WINDOWS);
+
   public static final List<Setting<?>> ALL =
       List.of(
           WINDOW,
