@@ -40,6 +40,11 @@ public final class Selector {
     return true;
   }
 
+  /** The size of its compiled patterns, to which their memory and their time are in proportion. */
+  public int patternSize() {
+    return matchers.stream().mapToInt(LabelMatcher::patternSize).sum();
+  }
+
   @Override
   public String toString() {
     return text;

@@ -20,6 +20,7 @@ final class SelectorParser {
   private final String text;
   private final List<LabelMatcher> matchers = new ArrayList<>();
   private int at;
+  private double patternSize;
 
   SelectorParser(String text) {
     this.text = text;
@@ -72,8 +73,9 @@ final class SelectorParser {
     return new LabelMatcher(label, negated, value, isPattern ? compile(value) : null);
   }
 
-  private static Pattern compile(String pattern) {
-    if (PatternSize.of(pattern) > LARGEST_PATTERN) {
+  private Pattern compile(String pattern) {
+    patternSize += PatternSize.of(pattern);
+    if (patternSize > LARGEST_PATTERN) {
       throw new IllegalArgumentException("the pattern repeats too much, or is nested too deeply");
     }
     try {
