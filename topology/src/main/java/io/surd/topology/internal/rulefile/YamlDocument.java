@@ -40,6 +40,7 @@ final class YamlDocument {
   private static final LoadSettings YAML =
       LoadSettings.builder()
           .setSchema(new CoreSchema())
+          .setAllowNonScalarKeys(true)
           .setMaxAliasesForCollections(Integer.MAX_VALUE)
           .setBufferSize(RulesFile.MOST_BYTES + 1)
           .build();
