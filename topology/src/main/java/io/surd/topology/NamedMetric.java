@@ -2,6 +2,7 @@ package io.surd.topology;
 
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.rules.RuleNotices;
 import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Count;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Load;
@@ -26,9 +27,14 @@ record NamedMetric(
     return reading.getAsDouble();
   }
 
-  static List<SurdMetric> all(PipelineMetrics of) {
+  static List<SurdMetric> all(PipelineMetrics of, RuleNotices notices) {
     List<SurdMetric> all = new ArrayList<>(counters(of));
     all.addAll(gauges(of));
+    all.add(
+        gauge(
+            "rules.notices",
+            "Rules that have matched no key in this instance, or are at odds with others.",
+            () -> notices.all().size()));
     for (RejectReason reason : EnumSet.complementOf(EnumSet.of(RejectReason.UNKNOWN))) {
       Map<String, String> label = Map.of("reason", reason.name().toLowerCase(Locale.ROOT));
       all.add(
@@ -56,6 +62,14 @@ record NamedMetric(
             "deletes.skipped",
             "Tombstones and delete events in the input, which hold no measurement.",
             () -> of.count(Count.SKIPPED_DELETES)),
+        counter(
+            "measurements.dropped",
+            "Measurements of keys that a rule drops.",
+            () -> of.count(Count.DROPPED)),
+        counter(
+            "measurements.rolled.up",
+            "Copies of measurements that went to roll-ups.",
+            () -> of.count(Count.ROLLED_UP)),
         counter(
             "measurements.modelled",
             "Measurements counted in models.",

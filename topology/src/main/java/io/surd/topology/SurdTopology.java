@@ -5,7 +5,6 @@ import io.surd.topology.internal.kafka.StreamsDefaults;
 import io.surd.topology.internal.kafka.Wiring;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.kafka.task.TaskSetup;
-import io.surd.topology.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -29,14 +28,14 @@ public final class SurdTopology {
   }
 
   /**
-   * Checks the settings, and connects to nothing.
+   * Checks the settings, reads the file that {@code rules} names, and connects to nothing.
    *
    * @throws IllegalArgumentException if a setting is unknown, malformed or at odds with another
    */
   public static SurdTopology of(Map<String, String> settings) {
-    Settings checked = TopologySettings.checked(settings);
-    Wiring.check(checked);
-    return new SurdTopology(TaskSetup.of(checked));
+    TaskSetup setup = TaskSetup.of(TopologySettings.checked(settings));
+    Wiring.check(setup);
+    return new SurdTopology(setup);
   }
 
   /**
@@ -46,6 +45,15 @@ public final class SurdTopology {
    */
   public SurdTopology withHeartbeatsTo(String topic) {
     return new SurdTopology(setup.withHeartbeatsTo(topic));
+  }
+
+  /**
+   * A topology with the same settings and metrics, which also obeys {@code surd accept}, {@code
+   * reset} and {@code learn}. They look for the topic {@code APPLICATION_ID-surd-commands}. Create
+   * it with as many partitions as the setting {@code partitions} says.
+   */
+  public SurdTopology withCommandsOn(String topic) {
+    return new SurdTopology(setup.withCommandsOn(topic));
   }
 
   /**
@@ -105,7 +113,7 @@ public final class SurdTopology {
 
   /** What this topology's tasks in this process have done, and what they hold. */
   public List<SurdMetric> metrics() {
-    return NamedMetric.all(setup.metrics());
+    return NamedMetric.all(setup.metrics(), setup.rules().notices());
   }
 
   /**

@@ -4,6 +4,7 @@ import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.DetectorSettings;
 import io.surd.topology.internal.core.rules.FitSettings;
+import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.kafka.task.StreamSettings;
@@ -23,6 +24,7 @@ public final class TopologySettings {
               WindowSettings.ALL,
               FitSettings.STREAM,
               DetectorSettings.ALL,
+              List.<Setting<?>>of(RuleSettings.RULES),
               StreamSettings.ALL)
           .flatMap(List::stream)
           .toList();

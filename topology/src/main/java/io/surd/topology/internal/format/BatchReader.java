@@ -2,6 +2,7 @@ package io.surd.topology.internal.format;
 
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Input;
+import io.surd.topology.internal.core.key.Role;
 import java.util.OptionalInt;
 
 /** A cursor over what {@link BatchWriter} wrote. Originals are copied only for a reject. */
@@ -37,9 +38,19 @@ public final class BatchReader {
         : OptionalInt.empty();
   }
 
+  /**
+   * Whether this is a record of the commands topic, which has no input. Ask before {@link #next}.
+   */
+  public boolean isOfCommands() {
+    int tag = in.from(in.position()).whole();
+    return tag == BatchWriter.COMMAND || tag == BatchWriter.REPLY;
+  }
+
   /** Moves to the next input, if there is one. */
   public boolean next() {
     RejectReason rejected = null;
+    Role role = Role.ORDINARY;
+    String member = null;
     while (in.hasMore()) {
       int tag = in.whole();
       switch (tag) {
@@ -48,12 +59,22 @@ public final class BatchReader {
         case BatchWriter.TOPIC -> topic = in.text();
         case BatchWriter.ORIGIN -> passOrigin();
         case BatchWriter.REJECTED -> rejected = RejectReason.valueOf(in.text());
+        case BatchWriter.MEMBER -> {
+          role = Snapshot.ROLES.get(in.whole());
+          member = in.text();
+        }
+        case BatchWriter.COMMAND, BatchWriter.REPLY -> {
+          return false;
+        }
         default -> {
           keyed = tag == BatchWriter.KEYED;
           String key = keyed ? in.from(originAt + 1).text() : in.text();
           long time = input.time() + in.signed();
           if (rejected == null) {
             value.set(key, time, in.real());
+            if (member != null) {
+              value.setMember(role, member);
+            }
             input = value;
           } else {
             input = new Input.Rejected(key, time, rejected, in.signed());

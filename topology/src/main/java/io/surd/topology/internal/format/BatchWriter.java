@@ -34,6 +34,9 @@ public final class BatchWriter {
 
   static final int REPLY = 8;
 
+  /** Goes before a measurement for a group, with the group's role and the member's key. */
+  static final int MEMBER = 9;
+
   private static final int FULL_BYTES = 64 << 10;
 
   /** A record's measurements may go to every partition, each time with this much of it. */
@@ -71,6 +74,11 @@ public final class BatchWriter {
     if (input instanceof Input.Rejected rejected) {
       out.unsigned(REJECTED);
       out.text(rejected.reason().name());
+    }
+    if (input instanceof Input.Value copy && copy.member() != null) {
+      out.unsigned(MEMBER);
+      out.unsigned(Snapshot.ROLES.indexOf(copy.role()));
+      out.text(copy.member());
     }
     byte[] key = input.key().getBytes(UTF_8);
     if (Arrays.equals(key, from.key())) {

@@ -23,7 +23,9 @@ final class DetectorFormat {
           out.signed(seasons.staleUntil());
           out.unsigned(seasons.matching());
         });
-    out.optional(detector.incident(), incident -> IncidentFormat.write(incident, sketches, out));
+    out.optional(
+        detector.incident(),
+        incident -> IncidentFormat.write(incident, latest -> sketches.write(latest, out), out));
   }
 
   static Detector.State read(EntryReader in, SketchPages pages, LongMemory.State memory) {

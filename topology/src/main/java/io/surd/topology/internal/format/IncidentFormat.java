@@ -10,18 +10,19 @@ import io.surd.topology.internal.core.alert.Incident;
 import io.surd.topology.internal.core.memory.View;
 import io.surd.topology.internal.core.sketch.Sketch;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The fields of a key's incident. Format 1 ends with its change. */
 final class IncidentFormat {
   private IncidentFormat() {}
 
-  static void write(Incident incident, SketchPages sketches, EntryWriter out) {
+  static void write(Incident incident, Consumer<List<Sketch>> sketches, EntryWriter out) {
     out.unsigned(incident.serial());
     out.signed(incident.startedAt());
     out.unsigned(incident.windows());
     out.unsigned(incident.calm());
-    sketches.write(incident.latest(), out);
+    sketches.accept(incident.latest());
     out.optional(incident.alarm(), alarm -> write(alarm, out));
     out.signed(incident.lastStart());
     out.signed(incident.lastEnd());

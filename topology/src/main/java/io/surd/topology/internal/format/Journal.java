@@ -1,6 +1,7 @@
 package io.surd.topology.internal.format;
 
 import io.surd.topology.internal.core.health.Faults;
+import io.surd.topology.internal.core.monitor.KeyMonitor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,14 +13,18 @@ import java.util.List;
  *
  * <p>An item is a key's id with the value's form in its two low bits, the time's difference from
  * the item before, and the value, which is NaN for a late measurement. A 0 is followed instead by
- * the source of the items after it.
+ * the source of the items after it, and a 1 by the member that the next item is from.
  */
 public final class Journal {
   public interface Visitor {
-    void visit(long segment, long id, int source, long time, double value);
+    void visit(long segment, long id, int source, int member, long time, double value);
   }
 
   private record Segment(long number, int measurements) {}
+
+  // Ids start at 1, so no item begins with these.
+  private static final int SOURCE = 0;
+  private static final int MEMBER = 1;
 
   // Few measurements use all of a double's digits.
   private static final int DOUBLE = 0;
@@ -57,16 +62,21 @@ public final class Journal {
             });
   }
 
-  public void append(long id, int source, long time, double value) {
+  /** {@code member} is negative unless the key is a group's. */
+  public void append(long id, int source, int member, long time, double value) {
     if (measurements == 0) {
       out.unsigned(current);
     }
     if (measurements == 0 || source != lastSource) {
-      out.signed(0);
+      out.signed(SOURCE);
       out.signed(source);
       lastSource = source;
     }
 
+    if (member >= 0) {
+      out.signed(MEMBER);
+      out.unsigned(member);
+    }
     int form = formOf(value);
     out.signed(id << 2 | form);
     out.signed(time - lastTime);
@@ -149,14 +159,18 @@ public final class Journal {
   private static int visit(long segment, EntryReader in, Visitor visitor) {
     int count = 0;
     int source = 0;
+    int member = KeyMonitor.NO_MEMBER;
     long time = 0;
     while (in.hasMore()) {
       long head = in.signed();
-      if (head == 0) {
+      if (head == SOURCE) {
         source = (int) in.signed();
+      } else if (head == MEMBER) {
+        member = in.whole();
       } else {
         time += in.signed();
-        visitor.visit(segment, head >> 2, source, time, readValue((int) head & 3, in));
+        visitor.visit(segment, head >> 2, source, member, time, readValue((int) head & 3, in));
+        member = KeyMonitor.NO_MEMBER;
         count++;
       }
     }

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.format;
 
+import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** The kinds of entry that a key has under its id. They lie side by side, so reads are cheap. */
@@ -19,7 +20,13 @@ public enum KeyPart {
   /** What every window changes in the long memory, however thin. */
   MEMORY_PRESENT(6),
   /** The long memory's peaks and its daily profile. */
-  MEMORY_PAST(7);
+  MEMORY_PAST(7),
+  /** By number: one member of a group. */
+  MEMBERS(8);
+
+  /** Those that hold what a key has learnt from its windows. */
+  static final List<KeyPart> LEARNT =
+      List.of(LATEST, BASELINE_MODEL, SKETCHES, SLOTS, MEMORY_PRESENT, MEMORY_PAST);
 
   private final int tag;
 

@@ -4,10 +4,13 @@ import io.surd.avro.KeyTrouble;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.health.Diagnosis;
 import io.surd.topology.internal.core.health.KeyHealth;
+import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.monitor.KeyMonitor;
+import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.OpenWindow;
 import io.surd.topology.internal.core.window.Reservoir;
+import java.util.List;
 import java.util.function.LongFunction;
 
 /**
@@ -18,6 +21,8 @@ import java.util.function.LongFunction;
  * @param heardAt the reading of the silence clock at the key's last record
  */
 public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State monitor) {
+  /** A role is stored as its place here. */
+  static final List<Role> ROLES = List.of(Role.ORDINARY, Role.ROLL_UP, Role.SIBLINGS);
 
   /** Leaves out the anomaly limits, which change less often. */
   void write(EntryWriter out) {
@@ -33,6 +38,8 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     out.optional(windows.carry(), carry -> write(carry, out));
     out.list(windows.open(), window -> write(window, out));
     write(monitor.health(), out);
+    out.unsigned(ROLES.indexOf(monitor.role()));
+    out.optional(monitor.counter(), counter -> MemberFormat.write(counter, out));
     LimitsFormat.writeGate(monitor.gate(), out);
   }
 
@@ -51,11 +58,14 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
             in.optional(() -> readWindow(in)),
             in.list(() -> readWindow(in)));
     KeyHealth.State health = in.format() == 1 ? KeyHealth.State.WELL : readHealth(in);
+    Role role = in.format() == 1 ? Role.ORDINARY : ROLES.get(in.whole());
+    Counter.State counter =
+        in.format() == 1 ? null : in.optional(() -> MemberFormat.readCounter(in));
     return new Snapshot(
         id,
         journalFrom,
         heardAt,
-        new KeyMonitor.State(windows, gate.apply(id), health, latest, reported));
+        new KeyMonitor.State(windows, gate.apply(id), health, latest, reported, role, counter));
   }
 
   private static void write(KeyHealth.State health, EntryWriter out) {

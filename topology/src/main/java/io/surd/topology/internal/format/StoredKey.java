@@ -2,21 +2,26 @@ package io.surd.topology.internal.format;
 
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.baseline.Slots;
+import io.surd.topology.internal.core.group.Member;
 import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.memory.LongMemory;
 import io.surd.topology.internal.core.monitor.KeyStorage;
 import io.surd.topology.internal.core.monitor.WindowAnalyzer;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-import java.util.EnumSet;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,8 +170,53 @@ public final class StoredKey implements KeyStorage {
   @Override
   public void forgetLearnt() {
     migrate();
-    EnumSet.complementOf(EnumSet.of(KeyPart.SAMPLES, KeyPart.ANOMALY_LIMITS))
-        .forEach(part -> store.deleteAll(part.address(id)));
+    KeyPart.LEARNT.forEach(part -> store.deleteAll(part.address(id)));
+  }
+
+  /** What the key has learnt, as one entry that {@link #importLearnt} takes under any id. */
+  public byte[] exportLearnt() {
+    EntryWriter out = new EntryWriter();
+    int name = Section.PARTS.key(id).length;
+    for (KeyPart part : KeyPart.LEARNT) {
+      store.scan(
+          part.address(id),
+          (address, entry) -> {
+            out.block(Arrays.copyOfRange(address, name, address.length));
+            out.block(entry);
+          });
+    }
+    return out.finish();
+  }
+
+  /** Call {@link #forgetLearnt} first. */
+  public void importLearnt(byte[] exported) {
+    EntryReader in = EntryReader.of(exported);
+    while (in.hasMore()) {
+      store.put(ArrayUtils.addAll(Section.PARTS.key(id), in.block()), in.block());
+    }
+  }
+
+  @Override
+  public Map<Integer, Member.State> loadMembers(Consumer<RuntimeException> unreadable) {
+    Map<Integer, Member.State> members = new TreeMap<>();
+    store.scan(
+        KeyPart.MEMBERS.address(id),
+        (address, entry) -> {
+          int number = ByteBuffer.wrap(address).getInt(address.length - Integer.BYTES);
+          try {
+            members.put(number, MemberFormat.read(EntryReader.of(entry)));
+          } catch (DamagedStateException e) {
+            unreadable.accept(e);
+          }
+        });
+    return members;
+  }
+
+  @Override
+  public void putMember(int number, Member.@Nullable State member) {
+    store.put(
+        KeyPart.MEMBERS.address(id, number),
+        member == null ? null : EntryWriter.entry(out -> MemberFormat.write(member, out)));
   }
 
   @Override

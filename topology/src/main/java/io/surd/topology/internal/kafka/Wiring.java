@@ -2,7 +2,6 @@ package io.surd.topology.internal.kafka;
 
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
-import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.kafka.admin.InternalTopics;
 import io.surd.topology.internal.kafka.shuffle.Shuffle;
 import io.surd.topology.internal.kafka.store.KeyProcessor;
@@ -14,6 +13,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.state.Stores;
@@ -23,8 +23,13 @@ public final class Wiring {
   private Wiring() {}
 
   /** Throws {@link SettingException} for settings that are at odds. */
-  public static void check(Settings settings) {
-    RuleBook.of(settings);
+  public static void check(TaskSetup setup) {
+    Settings settings = setup.settings();
+    if (setup.rules().makesGroups() && !setup.repartitions()) {
+      throw new SettingException(
+          "rollup-without and compare bring keys together from several partitions, which"
+              + " input-partitioned rules out");
+    }
     Set<String> topics = new HashSet<>(settings.get(ConnectionSettings.INPUT_TOPICS));
     for (Output output : Output.values()) {
       String topic = settings.get(output.topic());
@@ -37,6 +42,15 @@ public final class Wiring {
 
   public static void addTo(StreamsBuilder builder, TaskSetup setup) {
     KStream<String, byte[]> batches = Shuffle.addTo(builder, setup);
+    if (setup.commandsTopic().isPresent()) {
+      KStream<String, byte[]> commands =
+          builder.stream(
+              setup.commandsTopic().get(),
+              Consumed.with(Serdes.String(), Serdes.ByteArray())
+                  .withName("surd-commands")
+                  .withTimestampExtractor(Shuffle::timestampOf));
+      batches = batches.merge(commands, Named.as("surd-batches-and-commands"));
+    }
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
                 Stores.persistentKeyValueStore(InternalTopics.STORE),
@@ -50,5 +64,6 @@ public final class Wiring {
       Publisher.addSink(events, KeyProcessor.NAME, output, setup.settings());
     }
     setup.heartbeatTopic().ifPresent(topic -> Publisher.addHeartbeatSink(events, topic));
+    setup.commandsTopic().ifPresent(topic -> Publisher.addReplySink(events, topic));
   }
 }

@@ -1,6 +1,7 @@
 package io.surd.topology.internal.rulefile;
 
 import io.surd.topology.internal.core.rules.Rule;
+import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.settings.Settings;
@@ -24,6 +25,17 @@ public final class RulesFile {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   private RulesFile() {}
+
+  /** The settings under the rules of the file that they name, if they name one. */
+  public static RuleBook load(Settings settings) {
+    return load(settings, text(settings));
+  }
+
+  /** The same, from a text that has been read already. */
+  public static RuleBook load(Settings settings, String text) {
+    return new RuleBook(
+        settings, text, parse(settings.get(RuleSettings.RULES).orElse("rules"), text));
+  }
 
   /** The text of the file that {@link RuleSettings#RULES} names; empty if it names none. */
   public static String text(Settings settings) {

@@ -3,6 +3,7 @@ package io.surd.topology.internal.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.surd.topology.internal.core.health.HeardFaults;
+import io.surd.topology.internal.core.monitor.KeyMonitor;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -10,7 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class JournalTest {
-  private record Entry(long id, int source, long time, double value) {}
+  private record Entry(long id, int source, int member, long time, double value) {}
 
   @Property(tries = 300, seed = "1")
   void givesBackEveryBit(@ForAll long bits, @ForAll int number) {
@@ -19,7 +20,13 @@ class JournalTest {
     };
     List<Entry> entries = new ArrayList<>();
     for (double value : values) {
-      entries.add(new Entry(1 + (bits >>> 40), number >> entries.size(), (long) value >> 8, value));
+      entries.add(
+          new Entry(
+              1 + (bits >>> 40),
+              number >> entries.size(),
+              entries.size() - 1,
+              (long) value >> 8,
+              value));
     }
 
     assertThat(read(written(entries))).isEqualTo(entries);
@@ -29,7 +36,7 @@ class JournalTest {
   void roundedMeasurementsTakeHalfTheSpace() {
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < 1_000; i++) {
-      entries.add(new Entry(1 + i, 0, i, (20_000 + i) / 1000.0));
+      entries.add(new Entry(1 + i, 0, KeyMonitor.NO_MEMBER, i, (20_000 + i) / 1000.0));
     }
 
     assertThat(written(entries).bytes()).isLessThan(6_100);
@@ -46,7 +53,7 @@ class JournalTest {
   private static MapStore written(List<Entry> entries) {
     MapStore store = new MapStore();
     Journal journal = new Journal(store);
-    entries.forEach(e -> journal.append(e.id(), e.source(), e.time(), e.value()));
+    entries.forEach(e -> journal.append(e.id(), e.source(), e.member(), e.time(), e.value()));
     journal.seal(true);
     return store;
   }
@@ -57,7 +64,8 @@ class JournalTest {
         .open(
             0,
             new HeardFaults(),
-            (segment, id, from, time, value) -> entries.add(new Entry(id, from, time, value)));
+            (segment, id, from, member, time, value) ->
+                entries.add(new Entry(id, from, member, time, value)));
     return entries;
   }
 }

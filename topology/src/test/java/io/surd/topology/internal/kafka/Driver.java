@@ -3,14 +3,18 @@ package io.surd.topology.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.surd.schemas.internal.json.RecordJson;
+import io.surd.topology.internal.command.KeyCommand;
+import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.core.event.Events;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Point;
+import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.kafka.task.TaskSetup;
 import io.surd.topology.internal.kafka.task.Warnings;
+import io.surd.topology.internal.rulefile.RulesFile;
 import io.surd.topology.internal.settings.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +24,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -29,6 +34,7 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The topology in Kafka's test driver, with one partition, JSON in and JSON out. */
 final class Driver implements AutoCloseable {
   static final String INPUT = "surd.measurements";
+  private static final String COMMANDS = "commands";
   private static final String HEARTBEATS = "heartbeats";
 
   final PipelineMetrics metrics = new PipelineMetrics();
@@ -54,11 +60,13 @@ final class Driver implements AutoCloseable {
         builder,
         new TaskSetup(
             settings,
+            RulesFile.load(settings),
             Codecs.of(settings),
             metrics,
             new Warnings(),
             workBudget,
             Optional.of(HEARTBEATS),
+            Optional.of(COMMANDS),
             () -> 1));
     driver = new TopologyTestDriver(builder.build(), StreamsDefaults.config(settings), now);
   }
@@ -109,6 +117,21 @@ final class Driver implements AutoCloseable {
     return driver
         .createOutputTopic(HEARTBEATS, new StringDeserializer(), new StringDeserializer())
         .readValuesToList();
+  }
+
+  /** Sends a command, and gives the replies that have come since the last call. */
+  List<Reply> command(KeyCommand command) {
+    send(COMMANDS, new TestRecord<>(null, CommandFormat.toBytes(command), now));
+    return replies();
+  }
+
+  List<Reply> replies() {
+    return driver
+        .createOutputTopic(COMMANDS, new StringDeserializer(), new ByteArrayDeserializer())
+        .readValuesToList()
+        .stream()
+        .map(CommandFormat::replyIn)
+        .toList();
   }
 
   Events events() {

@@ -11,14 +11,23 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The two records of an incident that has fired. */
 public final class AlertRecords {
   private final String key;
   private final Incident incident;
   private final Incident.Alarm alarm;
+  private final @Nullable String comparedWith;
 
+  /** For an incident against the key's own past. */
   public AlertRecords(String key, Incident incident, Incident.Alarm alarm) {
+    this(key, incident, alarm, null);
+  }
+
+  public AlertRecords(
+      String key, Incident incident, Incident.Alarm alarm, @Nullable String comparedWith) {
+    this.comparedWith = comparedWith;
     this.key = key;
     this.incident = incident;
     this.alarm = alarm;
@@ -28,8 +37,10 @@ public final class AlertRecords {
     Change change = alarm.change();
     Alert alert = new Alert();
     String identity = incident.startedAt() + "/" + incident.serial() + "/" + key;
+    identity = comparedWith == null ? identity : comparedWith + "/" + identity;
     alert.setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString());
     alert.setKey(key);
+    alert.setComparedWith(comparedWith);
     alert.setState(AlertState.FIRING);
     alert.setSeverity(alarm.severity());
     alert.setDirection(change.direction());
@@ -88,9 +99,14 @@ public final class AlertRecords {
     return resolved(Resolution.SUPERSEDED, "superseded by a new alert: " + successor.summary());
   }
 
-  /** The key is being forgotten at some time. */
-  public Alert expired(long time) {
-    String summary = "expired: the key went silent while firing, and was forgotten";
+  public Alert acceptedByOperator() {
+    return resolved(
+        Resolution.NEW_NORMAL,
+        "accepted as the new normal by an operator, after " + Phrases.windows(incident.windows()));
+  }
+
+  /** What the alert rested on is being forgotten at some time. */
+  public Alert expired(long time, String summary) {
     Alert alert = resolved(Resolution.EXPIRED, summary);
     alert.setWindowEnd(Instant.ofEpochMilli(Math.max(time, incident.lastEnd())));
     return alert;
@@ -140,7 +156,8 @@ public final class AlertRecords {
     return alarm.change().before()[Change.PROBABILITIES.indexOf(probability)];
   }
 
-  private static Map<String, Double> byProbability(double[] quantiles) {
+  /** The quantiles of a {@link Change}, as records name them. */
+  public static Map<String, Double> byProbability(double[] quantiles) {
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i = 0; i < quantiles.length; i++) {
       named.put(Change.PROBABILITIES.get(i).toString(), quantiles[i]);

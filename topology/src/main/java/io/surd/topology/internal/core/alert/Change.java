@@ -28,6 +28,12 @@ public record Change(
     return new Change(kind, way, summary, pValue, effect, before, after, gain);
   }
 
+  /** The same, saying what it was compared with. */
+  public Change against(String words) {
+    String sentence = summary + " (against " + words + ")";
+    return new Change(kind, direction, sentence, pValue, effect, before, after, gain);
+  }
+
   static double[] quantiles(DoubleUnaryOperator quantile) {
     return PROBABILITIES.stream().mapToDouble(quantile::applyAsDouble).toArray();
   }

@@ -119,6 +119,14 @@ public final class AnomalyGate {
     return seen - published;
   }
 
+  /** Forgets the limits and the habits, as the values have come to mean something else. */
+  public void disarm() {
+    set(null);
+    muted = false;
+    below = AnomalyHabit.NONE;
+    above = AnomalyHabit.NONE;
+  }
+
   public void mute(boolean firing) {
     muted = firing;
   }

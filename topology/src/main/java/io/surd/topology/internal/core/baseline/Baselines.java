@@ -56,6 +56,11 @@ public final class Baselines {
     }
   }
 
+  /** Makes some windows the whole of the baseline, with no warm-up and no former normal. */
+  public void begin(List<Sketch> windows) {
+    rolling.begin(windows);
+  }
+
   /** The time by which a window is placed in its slot. */
   public static long middle(Sketch window) {
     return window.start() + (window.end() - window.start()) / 2;

@@ -256,7 +256,7 @@ public final class RollingBaseline {
     }
   }
 
-  private void begin(List<Sketch> windows) {
+  void begin(List<Sketch> windows) {
     recent = Sketches.last(windows, rules.windows());
     anchor = Sketches.last(windows, MEMORY_WINDOWS);
     held = List.of();

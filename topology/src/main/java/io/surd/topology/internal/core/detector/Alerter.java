@@ -18,7 +18,6 @@ import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.sketch.Sketch;
 import io.surd.topology.internal.core.sketch.Sketcher;
 import io.surd.topology.internal.core.window.ClosedWindow;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +26,6 @@ import org.jspecify.annotations.Nullable;
  * baselines and the long memory may learn of each window.
  */
 final class Alerter {
-  /** An outage that has lasted this long is accepted after all. */
-  private static final long LONGEST_OUTAGE = Duration.ofDays(1).toMillis();
-
-  private static final int HARMLESS_ACCEPTED_AFTER = 5;
-
   private final String key;
   private final AlertRules rules;
   private final DriftTest test;
@@ -257,19 +251,12 @@ final class Alerter {
 
   private boolean hasLasted(Incident open, Incident.Alarm alarm) {
     Cause cause = alarm.cause();
-    if (rules.acceptsToTheLetter()) {
-      return rules.acceptAfter() > 0 && open.windows() >= rules.acceptAfter();
-    }
-    if (memory.isDailyHabit()) {
-      return false;
-    }
-    if (cause != null && cause.outage()) {
-      return open.lastEnd() - open.startedAt() >= LONGEST_OUTAGE
-          && open.windows() >= rules.acceptAfter();
-    }
     View view = cause == null ? View.DRIFT : cause.view();
-    boolean harmless = grader.isHarmless(view, alarm.change().direction());
-    return open.windows() >= (harmless ? HARMLESS_ACCEPTED_AFTER : rules.acceptAfter());
+    return (rules.acceptsToTheLetter() || !memory.isDailyHabit())
+        && rules.accepts(
+            open,
+            cause != null && cause.outage(),
+            grader.isHarmless(view, alarm.change().direction()));
   }
 
   /** Makes the present the baseline, and returns what is known of it. */

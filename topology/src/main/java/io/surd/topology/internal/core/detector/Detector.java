@@ -9,6 +9,7 @@ import io.surd.topology.internal.core.baseline.Comparison;
 import io.surd.topology.internal.core.baseline.RollingBaseline;
 import io.surd.topology.internal.core.baseline.Seasons;
 import io.surd.topology.internal.core.baseline.Slots;
+import io.surd.topology.internal.core.drift.Shares;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.memory.Departure;
@@ -129,7 +130,8 @@ public final class Detector {
       memory = memoryOfBaseline();
     }
     List<Alert> alerts = new ArrayList<>(judgeSilence(closing.window().start()));
-    Scored scored = closing.modelled() == null ? null : score(closing.modelled());
+    long gap = closing.modelled() == null ? 0 : gapBefore(closing.modelled());
+    Scored scored = closing.modelled() == null ? null : score(closing.modelled(), gap);
     Reading reading = Reading.of(closing.window());
     if (memory == null || (memory.startsAnewWith(reading) && scored == null)) {
       int left = memory == null ? rules.baselines().warmupWindows() : memory.warmupLeft();
@@ -145,6 +147,11 @@ public final class Detector {
     }
     if (memory.hasReturned() && (scored == null || scored.verdict().drifted())) {
       baselines.acceptNext(false);
+    }
+    if (scored != null
+        && gap > rules.baselines().windows()
+        && hasOnlyMovedOn(scored, departures, memory)) {
+      baselines.acceptNext(true);
     }
     boolean adopted = scored != null && baselines.adopts(scored.sketch());
     if (adopted) {
@@ -177,17 +184,31 @@ public final class Detector {
   }
 
   /** Resolves the alert, if one fires, of a key that is about to be forgotten. */
-  public static void expire(String key, State state, long time, EventSink sink) {
+  public static void expire(String key, State state, long time, String why, EventSink sink) {
     Incident open = state.incident();
     if (open != null && open.alarm() != null) {
-      sink.emit(Output.ALERTS, key, new AlertRecords(key, open, open.alarm()).expired(time));
+      sink.emit(Output.ALERTS, key, new AlertRecords(key, open, open.alarm()).expired(time, why));
     }
   }
 
-  private @Nullable Scored score(ClosedWindow window) {
-    Sketch sketch = Sketcher.of(window, windows++);
+  /** In windows. */
+  private long gapBefore(ClosedWindow window) {
     long length = window.end() - window.start();
-    long gap = length > 0 ? Math.max(0, window.start() - lastEnd) / length : 0;
+    return length > 0 ? Math.max(0, window.start() - lastEnd) / length : 0;
+  }
+
+  /** After a long gap, a key may well be at another of the levels that it is known to have. */
+  private boolean hasOnlyMovedOn(Scored scored, List<Departure> departures, LongMemory known) {
+    double below = Pool.of(scored.baseline().windows()).shareBelow(scored.sketch().quantile(0.5));
+    return incident == null
+        && !known.isYoung()
+        && scored.verdict().drifted()
+        && Math.abs(Shares.distance(0.5, below)) > scored.verdict().effect() / 2
+        && departures.stream().allMatch(each -> each.view() == View.DRIFT || each.faint());
+  }
+
+  private @Nullable Scored score(ClosedWindow window, long gap) {
+    Sketch sketch = Sketcher.of(window, windows++);
     lastEnd = window.end();
     if (baselines.warmupWindowsLeft() == 0) {
       Comparison comparison = baselines.judge(sketch, gap);

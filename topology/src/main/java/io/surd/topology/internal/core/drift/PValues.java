@@ -4,13 +4,13 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 
 /** Upper tails of the null distributions, accurate far out. */
-final class PValues {
+public final class PValues {
   /** Past this the tail is zero to a double, and the continued fractions need not try. */
   private static final double HOPELESS = 1e5;
 
   private PValues() {}
 
-  static double chiSquared(double statistic, double degrees) {
+  public static double chiSquared(double statistic, double degrees) {
     if (!(statistic > 0)) {
       return 1;
     }

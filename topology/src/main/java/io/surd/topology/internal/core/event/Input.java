@@ -1,6 +1,8 @@
 package io.surd.topology.internal.core.event;
 
 import io.surd.avro.RejectReason;
+import io.surd.topology.internal.core.key.Role;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a key can be sent. The stream fills one object again for each value of a batch, so the core
@@ -13,6 +15,11 @@ public sealed interface Input {
 
   /** Event time, in epoch milliseconds. */
   long time();
+
+  /** That of its key. */
+  default Role role() {
+    return Role.ORDINARY;
+  }
 
   /**
    * Word of a measurement that was rejected on its way, so that its key can count it.
@@ -27,6 +34,8 @@ public sealed interface Input {
     private String key;
     private long time;
     private double value;
+    private Role role = Role.ORDINARY;
+    private @Nullable String member;
 
     /** The value may be NaN or infinite, so that its record's others are not lost with it. */
     public Value(String key, long time, double value) {
@@ -37,6 +46,24 @@ public sealed interface Input {
       this.key = key;
       this.time = time;
       this.value = value;
+      role = Role.ORDINARY;
+      member = null;
+    }
+
+    /** Makes it a copy, for a group, of what one of its members has measured. */
+    public void setMember(Role ofGroup, String memberKey) {
+      role = ofGroup;
+      member = memberKey;
+    }
+
+    @Override
+    public Role role() {
+      return role;
+    }
+
+    /** Null unless the key is a group's. */
+    public @Nullable String member() {
+      return member;
     }
 
     @Override

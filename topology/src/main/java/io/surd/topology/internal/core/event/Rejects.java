@@ -2,6 +2,7 @@ package io.surd.topology.internal.core.event;
 
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
+import io.surd.topology.internal.core.key.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rejects. The driver, which knows where their input came from, adds that. */
@@ -18,9 +19,29 @@ public final class Rejects {
     return reject;
   }
 
-  public static Reject tooManyKeys(String key) {
+  /** Of an input that a key has refused. The detail says if it was only a group's copy. */
+  public static Reject refused(Input.Value input, RejectReason reason, String detail) {
+    String left = input.role() == Role.SIBLINGS ? "not compared with its siblings: " : "";
+    return of(shownKey(input), reason, left + detail);
+  }
+
+  /** Users never see the key of siblings. */
+  private static @Nullable String shownKey(Input input) {
+    return input instanceof Input.Value copy && copy.role() == Role.SIBLINGS
+        ? copy.member()
+        : input.key();
+  }
+
+  public static Reject tooManyMembers(String member) {
     return of(
-        key,
+        member,
+        RejectReason.TOO_MANY_KEYS,
+        "left out of its roll-up or its siblings: groups have max-keys members already");
+  }
+
+  public static Reject tooManyKeys(Input input) {
+    return of(
+        shownKey(input),
         RejectReason.TOO_MANY_KEYS,
         "no room for a new key under max-keys; known keys go on. Is an id part of the key?");
   }

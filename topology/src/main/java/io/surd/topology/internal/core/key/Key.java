@@ -40,6 +40,16 @@ public record Key(String text) {
     return key.append('}').toString();
   }
 
+  public static Key of(String name, Map<String, String> labels) {
+    return new Key(spell(name, List.copyOf(labels.keySet()), List.copyOf(labels.values())));
+  }
+
+  /** The key that is left when some labels are taken away. */
+  public Key without(List<String> removed) {
+    Map<String, String> left = new LinkedHashMap<>(labels());
+    return left.keySet().removeAll(removed) ? of(name(), left) : this;
+  }
+
   public String name() {
     return labels().isEmpty() ? text : text.substring(0, text.indexOf('{'));
   }
@@ -52,7 +62,7 @@ public record Key(String text) {
     while (at >= 0 && start.region(at + 1, text.length()).lookingAt()) {
       StringBuilder value = new StringBuilder();
       at = unescape(start.end(), value);
-      labels.put(start.group(1), value.toString());
+      labels.put(start.group(1).strip(), value.toString());
       if (at == text.length() - 1 && text.endsWith("}")) {
         return labels;
       }

@@ -23,7 +23,7 @@ public record Departure(
     double bound,
     boolean faint) {
   /** The least ratio of an outage. */
-  static final double OUTAGE_RATIO = 2.5;
+  public static final double OUTAGE_RATIO = 2.5;
 
   /** One that is never an outage by itself. */
   static Departure of(View view, Direction direction, double usual, double now) {

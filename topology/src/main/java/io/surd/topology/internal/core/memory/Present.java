@@ -21,6 +21,12 @@ public record Present(
     @Nullable NewNormal newNormal,
     @Nullable Excursion excursion) {
 
+  Present with(Age nextAge, Trend nextTrend) {
+    return new Present(
+        scale, nextAge, nextTrend, noise, tails, hour, streak, stretch, episode, newNormal,
+        excursion);
+  }
+
   /**
    * How much the memory has seen.
    *
@@ -31,6 +37,13 @@ public record Present(
   public record Age(
       int warmupLeft, long windows, int seconds, long dailyWindows, long lastStart, long lastEnd) {
     private static final long LONGEST_STEP_SECONDS = 3600;
+
+    /** The end of a last window that any window follows without a pause. */
+    private static final long ANY_TIME = Long.MAX_VALUE / 2;
+
+    Age detached() {
+      return new Age(0, windows, seconds, dailyWindows, ANY_TIME, ANY_TIME);
+    }
 
     Age without(int unlearnt) {
       return new Age(warmupLeft, windows - unlearnt, seconds, dailyWindows, lastStart, lastEnd);

@@ -43,6 +43,10 @@ public record Trend(
     return new Trend(now.level, now.level, longMean, meanStep, offDaily, now.lastLogRate, logRate);
   }
 
+  Trend settled() {
+    return new Trend(level, level, longMean, meanStep, offDaily, lastLogRate, logRate);
+  }
+
   Trend withLevel(float next) {
     return new Trend(next, shortMean, longMean, meanStep, offDaily, lastLogRate, logRate);
   }

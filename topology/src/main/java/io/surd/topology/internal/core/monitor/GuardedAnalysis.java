@@ -2,6 +2,7 @@ package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.KeyTrouble;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
+import io.surd.topology.internal.core.detector.Corrections;
 import io.surd.topology.internal.core.detector.Detector;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.HeldEvents;
@@ -21,6 +22,7 @@ final class GuardedAnalysis {
   private final KeyStorage storage;
   private final AnomalyGate gate;
   private final KeyHealth health;
+  private final EventSink sink;
 
   GuardedAnalysis(
       String key,
@@ -28,20 +30,22 @@ final class GuardedAnalysis {
       KeyRules rules,
       KeyStorage storage,
       AnomalyGate gate,
-      KeyHealth health) {
+      KeyHealth health,
+      EventSink sink) {
     this.key = key;
     this.pipeline = pipeline;
     this.rules = rules;
     this.storage = storage;
     this.gate = gate;
     this.health = health;
+    this.sink = sink;
   }
 
   /** {@code latest} is the key's time, should its alert have to end. */
-  void take(Closing closing, long latest) {
+  void take(Closing closing, long latest, EventSink results) {
     long began = System.nanoTime();
     ClosedWindow modelled = closing.modelled();
-    RuntimeException fault = tryToTake(closing);
+    RuntimeException fault = tryToTake(closing, results);
     // One failure may be the window's. If the next fails too, what was learnt is the likelier
     // cause.
     if (fault == null && modelled != null) {
@@ -49,9 +53,8 @@ final class GuardedAnalysis {
     } else if (fault != null
         && (fault instanceof DamagedStateException || health.is(KeyTrouble.DAMAGED))) {
       setAside("its baseline was dropped, and is learnt again", 0, fault);
-      endAlert(latest);
-      storage.forgetLearnt();
-      fault = tryToTake(closing);
+      forget(latest, "expired: what the key had learnt was damaged, and is learnt again");
+      fault = tryToTake(closing, results);
     }
     if (fault != null && modelled == null) {
       setAside("a window was not judged", 0, fault);
@@ -67,19 +70,50 @@ final class GuardedAnalysis {
   long takeSilence(long until) {
     long[] silentFrom = {Long.MAX_VALUE};
     RuntimeException fault =
-        tryTo((analyzer, events) -> silentFrom[0] = analyzer.analyzeSilence(until, gate, events));
+        tryTo(
+            (analyzer, events) -> silentFrom[0] = analyzer.analyzeSilence(until, gate, events),
+            sink);
     if (fault != null) {
       setAside("its silence was not judged", 0, fault);
     }
     return silentFrom[0];
   }
 
-  void endAlert(long time) {
+  /** Takes the key's present state for its normal. Returns false if that was no change. */
+  boolean accept() {
+    HeldEvents events = new HeldEvents();
+    boolean[] changed = {false};
+    storage.update(
+        (learnt, slots) -> {
+          changed[0] = learnt.detector().incident() != null;
+          return new WindowAnalyzer.State(
+              learnt.modeller(), Corrections.accept(key, rules, learnt.detector(), slots, events));
+        });
+    gate.mute(false);
+    events.releaseTo(sink);
+    return changed[0];
+  }
+
+  /** Goes on from what has been put into storage from outside. */
+  void begin(long time) {
+    RuntimeException fault = tryTo((analyzer, events) -> analyzer.begin(time, gate, events), sink);
+    if (fault != null) {
+      setAside("the baseline that it was taught got no model", 0, fault);
+    }
+  }
+
+  /** Deletes what the key has learnt, and ends its alert with these words. */
+  void forget(long time, String why) {
+    endAlert(time, why);
+    storage.forgetLearnt();
+  }
+
+  void endAlert(long time, String why) {
     HeldEvents events = new HeldEvents();
     try {
       storage.update(
           (learnt, slots) -> {
-            Detector.expire(key, learnt.detector(), time, events);
+            Detector.expire(key, learnt.detector(), time, why, events);
             return learnt;
           });
     } catch (DamagedStateException e) {
@@ -88,7 +122,7 @@ final class GuardedAnalysis {
     } catch (RuntimeException e) {
       setAside("its alert could not be read", 0, e);
     }
-    events.releaseTo(pipeline.sink());
+    events.releaseTo(sink);
   }
 
   void setAside(String loss, long measurements, RuntimeException cause) {
@@ -96,7 +130,7 @@ final class GuardedAnalysis {
     health.damaged(loss, cause);
   }
 
-  private @Nullable RuntimeException tryToTake(Closing closing) {
+  private @Nullable RuntimeException tryToTake(Closing closing, EventSink results) {
     try {
       if (closing.modelled() == null
           && storage.updateMemory(memory -> Detector.pass(closing.window(), rules, memory))) {
@@ -105,11 +139,12 @@ final class GuardedAnalysis {
     } catch (RuntimeException e) {
       return e;
     }
-    return tryTo((analyzer, events) -> analyzer.analyze(closing, gate, events));
+    return tryTo((analyzer, events) -> analyzer.analyze(closing, gate, events), results);
   }
 
   /** Publishes all that comes of a step, or nothing and returns why. */
-  private @Nullable RuntimeException tryTo(BiConsumer<WindowAnalyzer, EventSink> step) {
+  private @Nullable RuntimeException tryTo(
+      BiConsumer<WindowAnalyzer, EventSink> step, EventSink results) {
     HeldEvents events = new HeldEvents();
     try {
       storage.update(
@@ -121,7 +156,7 @@ final class GuardedAnalysis {
     } catch (RuntimeException e) {
       return e;
     }
-    events.releaseTo(pipeline.sink());
+    events.releaseTo(results);
     return null;
   }
 }

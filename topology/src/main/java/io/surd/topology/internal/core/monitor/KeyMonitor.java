@@ -1,19 +1,23 @@
 package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.Reject;
-import io.surd.avro.RejectReason;
-import io.surd.avro.Status;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
+import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Rejects;
+import io.surd.topology.internal.core.group.Member;
+import io.surd.topology.internal.core.group.Members;
+import io.surd.topology.internal.core.group.Siblings;
 import io.surd.topology.internal.core.health.DamagedStateException;
-import io.surd.topology.internal.core.health.Diagnosis;
 import io.surd.topology.internal.core.health.KeyHealth;
 import io.surd.topology.internal.core.key.Key;
+import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.window.Closing;
+import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
+import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +33,32 @@ public final class KeyMonitor {
    *
    * @param latest event time of the last measurement taken
    * @param reported how many measurements were waiting at the last status; 0 after a model
+   * @param counter null unless its measurements have been read as a counter's
    */
   public record State(
       KeyWindows.State windows,
       AnomalyGate.State gate,
       KeyHealth.State health,
       long latest,
-      long reported) {
-    public static final State NEW =
-        new State(KeyWindows.State.NEW, AnomalyGate.State.UNARMED, KeyHealth.State.WELL, NEVER, 0);
+      long reported,
+      Role role,
+      Counter.@Nullable State counter) {
+    public static final State NEW = of(Role.ORDINARY);
+
+    public static State of(Role role) {
+      return new State(
+          KeyWindows.State.NEW,
+          AnomalyGate.State.UNARMED,
+          KeyHealth.State.WELL,
+          NEVER,
+          0,
+          role,
+          null);
+    }
   }
+
+  /** The number of no member. */
+  public static final int NO_MEMBER = -1;
 
   private static final long NEVER = Long.MIN_VALUE;
 
@@ -50,6 +70,11 @@ public final class KeyMonitor {
   private final KeyHealth health;
   private final GuardedAnalysis analysis;
   private final Consumer<Closing> onClose = this::analyze;
+  private final EventSink sink;
+  private Role role;
+  private @Nullable Group group;
+  private @Nullable Counter counter;
+  private int lastMember = NO_MEMBER;
   private KeyWindows windows;
   private long latest;
   private long reported;
@@ -59,11 +84,19 @@ public final class KeyMonitor {
     this.key = key;
     this.pipeline = pipeline;
     this.storage = storage;
-    rules = pipeline.rules().rulesFor(new Key(key));
-    windows = new KeyWindows(key, rules.windows(), storage, state.windows());
+    role = state.role();
+    rules = pipeline.rules().rulesFor(new Key(key), role);
+    sink =
+        role == Role.SIBLINGS
+            ? (output, to, event) -> {}
+            : new Labeller(rules.fleet(), pipeline.sink());
     gate = new AnomalyGate(state.gate());
     health = new KeyHealth(state.health());
-    analysis = new GuardedAnalysis(key, pipeline, rules, storage, gate, health);
+    analysis = new GuardedAnalysis(key, pipeline, rules, storage, gate, health, sink);
+    group = role == Role.ORDINARY ? null : openGroup();
+    windows = open(state.windows());
+    Counter.State read = state.counter();
+    counter = read == null ? null : new Counter(read);
     latest = state.latest();
     reported = state.reported();
   }
@@ -71,8 +104,12 @@ public final class KeyMonitor {
   /** The state, after moving all but {@code valuesOnHeap} sampled values to storage. */
   public State save(int valuesOnHeap) {
     windows.spillBeyond(valuesOnHeap);
+    if (group != null) {
+      group.members().save();
+    }
     eventful = false;
-    return new State(windows.state(), gate.state(), health.state(), latest, reported);
+    Counter.State read = counter == null ? null : counter.state();
+    return new State(windows.state(), gate.state(), health.state(), latest, reported, role, read);
   }
 
   /** Whether anything has happened since {@link #save} that {@link #redo} would not repeat. */
@@ -93,13 +130,93 @@ public final class KeyMonitor {
       eventful |= latest == NEVER;
       latest = latest == NEVER ? earlier.time() : latest;
     } else {
-      reject = take(source, input.time(), ((Input.Value) input).value(), now);
+      reject = admit(source, (Input.Value) input, now);
     }
     reportNews();
     return reject;
   }
 
-  private @Nullable Reject take(int source, long time, double value, long now) {
+  /** The number of the member whose measurement was taken last, for {@link #redo}. */
+  public int lastMember() {
+    return lastMember;
+  }
+
+  private @Nullable Reject admit(int source, Input.Value input, long now) {
+    String from = input.member();
+    Member member = from == null ? null : memberOf(from, input.time());
+    if (from != null && member == null) {
+      return Rejects.tooManyMembers(from);
+    }
+    if (from == null && rules.fleet().isCounter() != (counter != null)) {
+      startAnew();
+      counter = counter == null ? new Counter(Counter.State.UNREAD) : null;
+    }
+    lastMember = member == null ? NO_MEMBER : member.number();
+    double value = read(member, input.time(), input.value());
+    if (!Double.isNaN(value)) {
+      Reject reject = take(source, input, value, now);
+      // The journal keeps no value of a late measurement, and a counter has moved on with it.
+      eventful |=
+          reject != null && (counter != null || (member != null && member.counter() != null));
+      return reject;
+    }
+    boolean first = latest == NEVER;
+    latest = input.time();
+    health.accepted(now);
+    eventful = true;
+    if (first) {
+      report(false);
+    }
+    return null;
+  }
+
+  private @Nullable Member memberOf(String from, long time) {
+    if (group == null) {
+      role = Role.ROLL_UP;
+      group = openGroup();
+      windows.tell(group::placed);
+    }
+    Members members = group.members();
+    Member member = members.find(from);
+    if (member != null && member.rules().fleet().isCounter() == (member.counter() != null)) {
+      return member;
+    }
+    if (member != null) {
+      startAnew();
+    }
+    eventful = true;
+    return members.add(from, time);
+  }
+
+  /** What is to be modelled of a measurement; NaN if it is a counter's, and gives no rate. */
+  private double read(@Nullable Member member, long time, double measured) {
+    Counter own = member == null ? counter : member.counter();
+    double value = own == null ? measured : own.rateAt(time, measured);
+    if (group != null) {
+      group.expect(member, time, value);
+    }
+    return value;
+  }
+
+  /** A rule has made the key a counter, or no longer does. What it knows is of other values. */
+  private void startAnew() {
+    eventful = true;
+    if (latest == NEVER) {
+      return;
+    }
+    closeAll();
+    if (windows.waiting() > 0) {
+      report(true);
+    }
+    storage.forgetSamples();
+    windows = open(windows.state().emptied());
+    forget("expired: the key's transform has changed, and it is learnt again");
+    storage.forgetLearnt();
+    gate.disarm();
+  }
+
+  private @Nullable Reject take(int source, Input.Value input, double value, long now) {
+    long time = input.time();
     long waitingBefore = windows.waiting();
     KeyWindows.Outcome outcome;
     try {
@@ -110,7 +227,7 @@ public final class KeyMonitor {
     }
     eventful |= outcome != KeyWindows.Outcome.ADDED && outcome != KeyWindows.Outcome.LATE;
     if (outcome == KeyWindows.Outcome.LATE || outcome == KeyWindows.Outcome.TOO_MANY_WINDOWS) {
-      Reject reject = reject(outcome, time);
+      Reject reject = Statuses.reject(input, outcome, latest, rules.windows());
       health.rejected(now, reject.getReason(), time - latest);
       return reject;
     }
@@ -118,7 +235,7 @@ public final class KeyMonitor {
     boolean closed = outcome == KeyWindows.Outcome.ADDED_AND_CLOSED;
     latest = time;
     health.accepted(now);
-    eventful |= gate.check(key, time, value, pipeline.sink());
+    eventful |= gate.check(key, time, value, sink);
     if (closed) {
       health.progressed(windows);
     }
@@ -136,8 +253,11 @@ public final class KeyMonitor {
   }
 
   /** Repeats, on restored state, an {@link #accept} that was not eventful. */
-  public void redo(int source, long time, double value, long now) {
-    windows.redo(source, time, value, now);
+  public void redo(int source, int member, long time, double measured, long now) {
+    double value = read(group == null ? null : group.members().find(member), time, measured);
+    if (!Double.isNaN(value)) {
+      windows.redo(source, time, value, now);
+    }
     latest = time;
   }
 
@@ -213,21 +333,42 @@ public final class KeyMonitor {
    * @param end the time up to which other keys have gone on
    */
   public void finish(long end) {
-    boolean more = true;
-    while (more) {
-      more = closeSome();
-    }
+    closeAll();
     alertOnSilence(end - latest);
     if (windows.waiting() > 0) {
       report(true);
     }
   }
 
-  /** Forgets the key and ends its alert. Returns how many measurements go with it. */
-  public long expire() {
-    analysis.endAlert(latest);
+  /** Ends the alerts of a key that is to be forgotten. Returns how many measurements go with it. */
+  public long expire(String why) {
+    forget(why);
     report(true);
-    return windows.waiting();
+    return waiting();
+  }
+
+  /** Takes the key's present state for its normal. Returns false if that is no change. */
+  public boolean acceptPresent() {
+    eventful = true;
+    return analysis.accept();
+  }
+
+  /** Lets {@code install} put other things in the place of all that the key has learnt. */
+  public void relearn(Runnable install) {
+    eventful = true;
+    analysis.forget(latest, "expired: the key has been taught another baseline");
+    gate.disarm();
+    install.run();
+    analysis.begin(latest == NEVER ? 0 : latest);
+  }
+
+  /** Null unless it is the key of siblings. The caller must save it after any change to them. */
+  public @Nullable Siblings siblings() {
+    return group == null ? null : group.siblings();
+  }
+
+  public Role role() {
+    return role;
   }
 
   /** The event time of the last measurement taken. */
@@ -241,19 +382,53 @@ public final class KeyMonitor {
 
   /** How many measurements are in no model yet. */
   public long waiting() {
-    return windows.waiting();
+    return role == Role.SIBLINGS ? 0 : windows.waiting();
   }
 
   private void analyze(Closing closing) {
     eventful = true;
     reported = closing.modelled() == null ? reported : 0;
-    analysis.take(closing, latest);
+    if (group == null) {
+      analysis.take(closing, latest, sink);
+    } else {
+      group.take(closing, sink, results -> analysis.take(closing, latest, results));
+    }
+  }
+
+  private void closeAll() {
+    boolean more = true;
+    while (more) {
+      more = closeSome();
+    }
+  }
+
+  private void forget(String why) {
+    analysis.endAlert(latest, why);
+    if (group != null) {
+      group.forget(why);
+    }
+  }
+
+  private Group openGroup() {
+    return new Group(key, role, pipeline, storage);
+  }
+
+  private KeyWindows open(KeyWindows.State state) {
+    WindowRules own = role == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
+    KeyWindows opened = new KeyWindows(key, own, storage, state);
+    if (group != null) {
+      opened.tell(group::placed);
+    }
+    return opened;
   }
 
   private void restartWindows(DamagedStateException cause) {
     analysis.setAside("its open windows were dropped", windows.waiting(), cause);
     storage.forgetSamples();
-    windows = new KeyWindows(key, rules.windows(), storage, windows.state().emptied());
+    if (group != null) {
+      group.members().dropSamples();
+    }
+    windows = open(windows.state().emptied());
   }
 
   private void reportNews() {
@@ -265,37 +440,11 @@ public final class KeyMonitor {
   private void report(boolean givenUp) {
     reported = windows.waiting();
     eventful = true;
-    Status status = new Status();
-    status.setKey(key);
-    status.setTimestamp(latest == NEVER ? Instant.EPOCH : Instant.ofEpochMilli(latest));
-    status.setWaiting(reported);
-    status.setNeeded(rules.windows().needed());
-    status.setExpired(givenUp);
-    Diagnosis trouble = health.trouble();
-    if (trouble != null) {
-      status.setTrouble(trouble.kind());
-      status.setDetail(trouble.detail());
-      status.setSkewMillis(trouble.skew() == 0 ? null : trouble.skew());
-    }
+    Instant time = latest == NEVER ? Instant.EPOCH : Instant.ofEpochMilli(latest);
     health.takeNews();
-    pipeline.sink().emit(Output.STATUS, key, status);
-  }
-
-  private Reject reject(KeyWindows.Outcome outcome, long time) {
-    Instant at = Instant.ofEpochMilli(time);
-    if (outcome == KeyWindows.Outcome.LATE) {
-      return Rejects.of(
-          key,
-          RejectReason.LATE,
-          "the window of " + at + " has closed; the key is at " + Instant.ofEpochMilli(latest));
-    }
-    return Rejects.of(
+    sink.emit(
+        Output.STATUS,
         key,
-        RejectReason.TOO_MANY_WINDOWS,
-        "a window for "
-            + at
-            + " would pass max-open-windows ("
-            + rules.windows().maxOpenWindows()
-            + "); check the producer's clock");
+        Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble()));
   }
 }

@@ -1,6 +1,7 @@
 package io.surd.topology.internal.core.monitor;
 
 import io.surd.topology.internal.core.event.EventSink;
+import io.surd.topology.internal.core.group.MemberRoom;
 import io.surd.topology.internal.core.health.Faults;
 import io.surd.topology.internal.core.rules.RuleBook;
 import java.util.function.LongConsumer;
@@ -10,4 +11,11 @@ import java.util.function.LongConsumer;
  *
  * @param fitNanos hears how long each closed window took to fit, score and save
  */
-public record Pipeline(RuleBook rules, EventSink sink, LongConsumer fitNanos, Faults faults) {}
+public record Pipeline(
+    RuleBook rules, EventSink sink, LongConsumer fitNanos, Faults faults, MemberRoom memberRoom) {
+
+  /** Its groups may together have as many members as the service may have keys. */
+  public Pipeline(RuleBook rules, EventSink sink, LongConsumer fitNanos, Faults faults) {
+    this(rules, sink, fitNanos, faults, new MemberRoom(rules.maxKeys()));
+  }
+}

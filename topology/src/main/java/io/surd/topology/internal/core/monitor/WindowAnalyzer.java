@@ -110,6 +110,14 @@ public final class WindowAnalyzer {
     return detector.silentFrom();
   }
 
+  /** Publishes the baseline of a key that has been taught, and sets its anomaly limits. */
+  public void begin(long time, AnomalyGate gate, EventSink sink) {
+    Baseline baseline = detector.baselines().at(time);
+    modeller.refitIfDue(baseline, sink);
+    gate.mute(false);
+    gate.arm(anomalies, Pool.of(baseline.windows()), false);
+  }
+
   private void publish(List<Alert> alerts, AnomalyGate gate, EventSink sink) {
     alerts.forEach(alert -> sink.emit(Output.ALERTS, key, alert));
     gate.mute(detector.keyState() == KeyState.FIRING);

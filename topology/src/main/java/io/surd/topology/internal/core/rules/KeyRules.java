@@ -11,6 +11,7 @@ import io.surd.topology.internal.core.window.WindowRules;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** All the settings that apply to one key. Keys and threads may share one. */
@@ -19,7 +20,8 @@ public record KeyRules(
     Estimator estimator,
     BaselineRules baselines,
     AlertRules alerts,
-    AnomalyRules anomalies) {
+    AnomalyRules anomalies,
+    FleetRules fleet) {
   private static final long HOUR = Duration.ofHours(1).toMillis();
   private static final int FEWEST_DEFAULT_SLOTS = 24;
 
@@ -58,7 +60,12 @@ public record KeyRules(
         alerts,
         new AnomalyRules(
             settings.get(DetectorSettings.ANOMALY_PROBABILITY),
-            settings.get(DetectorSettings.MAX_ANOMALIES)));
+            settings.get(DetectorSettings.MAX_ANOMALIES)),
+        FleetRules.from(settings, Map.of()));
+  }
+
+  KeyRules with(FleetRules other) {
+    return new KeyRules(windows, estimator, baselines, alerts, anomalies, other);
   }
 
   private static @Nullable Calendar calendar(Settings settings) {

@@ -1,7 +1,10 @@
 package io.surd.topology.internal.core.rules;
 
 import io.surd.topology.internal.core.key.Selector;
+import io.surd.topology.internal.settings.Settings;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One entry of a rules file.
@@ -11,4 +14,25 @@ import java.util.Map;
  * @param labels what it adds to the labels of its keys' records
  */
 public record Rule(
-    int line, Selector match, Map<String, String> settings, Map<String, String> labels) {}
+    int line, Selector match, Map<String, String> settings, Map<String, String> labels) {
+
+  /** The labels that it takes away to make a roll-up. */
+  List<String> rollupWithout() {
+    return Settings.of(settings).get(RuleSettings.ROLLUP_WITHOUT);
+  }
+
+  Optional<String> compare() {
+    return Settings.of(settings).get(RuleSettings.COMPARE);
+  }
+
+  Optional<String> reference() {
+    return Settings.of(settings).get(RuleSettings.REFERENCE);
+  }
+
+  /** Whether it has a say in where measurements go. */
+  boolean routes() {
+    return Settings.of(settings).get(RuleSettings.DROP)
+        || !rollupWithout().isEmpty()
+        || compare().isPresent();
+  }
+}

@@ -56,6 +56,12 @@ public final class RuleSettings {
           .flatMap(List::stream)
           .toList();
 
+  /** The global settings that decide what becomes of a key's measurements. */
+  public static final List<Setting<?>> OF_KEYS =
+      Stream.of(WindowSettings.ALL, FitSettings.STREAM, DetectorSettings.ALL)
+          .flatMap(List::stream)
+          .toList();
+
   /** All that a rule may give. */
   public static final List<Setting<?>> PER_KEY =
       Stream.concat(

@@ -2,6 +2,8 @@ package io.surd.topology.internal.core.sketch;
 
 import io.surd.topology.internal.core.window.ClosedWindow;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Makes the sketch of a window. */
 public final class Sketcher {
@@ -50,6 +52,11 @@ public final class Sketcher {
       round(sketch);
     }
     return sketch;
+  }
+
+  /** Sketches some windows that follow one another. */
+  public static List<Sketch> ofEach(List<ClosedWindow> windows) {
+    return IntStream.range(0, windows.size()).mapToObj(i -> of(windows.get(i), i)).toList();
   }
 
   private static int[] runEnds(double[] sorted) {

@@ -8,4 +8,10 @@ package io.surd.topology.internal.core.window;
  * @param count exact number of measurements, of which {@code sorted} is a uniform sample
  */
 public record ClosedWindow(
-    long start, long end, long count, double min, double max, double[] sorted) {}
+    long start, long end, long count, double min, double max, double[] sorted) {
+
+  /** One of which only a sample is known. */
+  public static ClosedWindow of(long start, long end, long count, double[] sorted) {
+    return new ClosedWindow(start, end, count, sorted[0], sorted[sorted.length - 1], sorted);
+  }
+}

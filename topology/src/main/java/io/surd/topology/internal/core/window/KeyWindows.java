@@ -3,6 +3,7 @@ package io.surd.topology.internal.core.window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ public final class KeyWindows {
   private final SampleShelf shelf;
   private final KeyClock clock;
   private final List<OpenWindow> open = new ArrayList<>(2);
+  private LongConsumer placed = serial -> {};
   private @Nullable OpenWindow carry;
   private long opened;
   private long closedThrough;
@@ -107,6 +109,11 @@ public final class KeyWindows {
     }
     put(due, end - rules.length(), end, value);
     return outcome;
+  }
+
+  /** From now on, gives the serial of each measurement's window, before that window closes. */
+  public void tell(LongConsumer listener) {
+    placed = listener;
   }
 
   /** Lets a partition hold windows open before its first record of this key has been added. */
@@ -237,7 +244,9 @@ public final class KeyWindows {
       open.add(
           index, new OpenWindow(opened++, due, new Reservoir(rules.reservoir(), seed), start, end));
     }
-    open.get(index).add(start, end, value);
+    OpenWindow window = open.get(index);
+    window.add(start, end, value);
+    placed.accept(window.serial());
     waiting++;
   }
 
@@ -261,6 +270,7 @@ public final class KeyWindows {
   private void closeFirst(Consumer<Closing> closed) {
     OpenWindow window = open.remove(0);
     closedThrough = Math.max(closedThrough, window.end());
+    long serial = window.serial();
     ClosedWindow own = window.contents(shelf);
     boolean alone = carry == null;
     if (carry != null && window.count() < carry.count() && carry.count() < rules.minSamples()) {
@@ -271,11 +281,11 @@ public final class KeyWindows {
     }
     if (window.count() < rules.minSamples()) {
       carry = window;
-      closed.accept(new Closing(own, null));
+      closed.accept(new Closing(serial, own, null));
     } else {
       carry = null;
       waiting -= window.count();
-      closed.accept(new Closing(own, alone ? own : window.contents(shelf)));
+      closed.accept(new Closing(serial, own, alone ? own : window.contents(shelf)));
     }
   }
 

@@ -68,6 +68,10 @@ public final class OpenWindow {
     return reservoir.sample();
   }
 
+  long serial() {
+    return serial;
+  }
+
   long due() {
     return due;
   }

@@ -17,6 +17,11 @@ public record WindowRules(
     return byCount ? length : minSamples;
   }
 
+  /** The same windows, for a key that needs only to know when they close. */
+  public WindowRules withoutSamples() {
+    return new WindowRules(byCount, length, grace, 1, 1, maxOpenWindows);
+  }
+
   long endOfWindowAt(long time) {
     return time - Math.floorMod(time, length) + length;
   }

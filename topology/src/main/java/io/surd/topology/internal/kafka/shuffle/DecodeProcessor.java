@@ -6,6 +6,7 @@ import io.surd.schemas.internal.registry.RegistryUnavailableException;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.monitor.Admission;
+import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.RecordDecoder;
 import io.surd.topology.internal.decode.Skipped;
@@ -36,14 +37,16 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
 
   private final TaskSetup setup;
   private final RecordDecoder decoder;
+  private final Router router;
   private final Outboxes outboxes;
   private final Admission admission;
 
   private @Nullable SourceTask task;
 
-  DecodeProcessor(TaskSetup setup, RecordDecoder decoder, Outboxes outboxes) {
+  DecodeProcessor(TaskSetup setup, RecordDecoder decoder, Router router, Outboxes outboxes) {
     this.setup = setup;
     this.decoder = decoder;
+    this.router = router;
     this.outboxes = outboxes;
     admission = new Admission(setup.settings());
   }
@@ -131,13 +134,17 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
       measured = true;
       Reject reject = admission.check(input, timestamp);
       if (reject == null) {
-        outbox.add(origin, input);
+        if (!router.route(input, routed -> outbox.add(origin, routed))) {
+          outbox.countDropped();
+        }
+      } else if (reject.getReason() == RejectReason.KEY_TOO_LONG) {
+        reject(reject);
+      } else if (router.drops(input.key())) {
+        outbox.countDropped();
       } else {
         reject(reject);
-        if (reject.getReason() != RejectReason.KEY_TOO_LONG) {
-          long ahead = (long) ((double) input.time() - timestamp);
-          outbox.add(origin, new Input.Rejected(input.key(), timestamp, reject.getReason(), ahead));
-        }
+        long ahead = (long) ((double) input.time() - timestamp);
+        outbox.add(origin, new Input.Rejected(input.key(), timestamp, reject.getReason(), ahead));
       }
     }
 

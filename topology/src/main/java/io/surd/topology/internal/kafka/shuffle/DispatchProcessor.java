@@ -75,6 +75,9 @@ final class DispatchProcessor implements Processor<Optional<byte[]>, byte[], Str
     }
     setup.metrics().report(this, new PipelineMetrics.Load(0, 0, 0, pace.lagMillis()));
     setup.warnings().lagging(pace.lagMillis());
+    if (setup.metrics().count(PipelineMetrics.Count.MEASUREMENTS) > 0) {
+      setup.warnings().rules(setup.rules().notices(), now);
+    }
     setup.warnings().unmeasured(setup.metrics().unmeasured().review(now));
   }
 

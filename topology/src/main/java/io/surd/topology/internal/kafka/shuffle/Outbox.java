@@ -2,6 +2,7 @@ package io.surd.topology.internal.kafka.shuffle;
 
 import io.surd.avro.Reject;
 import io.surd.topology.internal.core.event.Input;
+import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.format.BatchWriter;
 import io.surd.topology.internal.format.Origin;
 import io.surd.topology.internal.format.Partitions;
@@ -28,6 +29,8 @@ final class Outbox {
   private long bytes;
   private long records;
   private long measurements;
+  private long dropped;
+  private long rolledUp;
 
   Outbox(int partitionCount, SourcePace pace) {
     writers = Stream.generate(BatchWriter::new).limit(partitionCount).toArray(BatchWriter[]::new);
@@ -40,7 +43,13 @@ final class Outbox {
       seal(partition, writers[partition].takeBefore(origin));
     }
     writers[partition].add(origin, input);
-    measurements += input instanceof Input.Rejected ? 0 : 1;
+    measurements += input instanceof Input.Value && input.role() == Role.ORDINARY ? 1 : 0;
+    rolledUp += input.role() == Role.ROLL_UP ? 1 : 0;
+  }
+
+  void countDropped() {
+    measurements++;
+    dropped++;
   }
 
   void add(Reject reject) {
@@ -73,6 +82,8 @@ final class Outbox {
     }
     metrics.add(PipelineMetrics.Count.RECORDS, records);
     metrics.add(PipelineMetrics.Count.MEASUREMENTS, measurements);
+    metrics.add(PipelineMetrics.Count.DROPPED, dropped);
+    metrics.add(PipelineMetrics.Count.ROLLED_UP, rolledUp);
     full.forEach(batch -> toPartition.accept(batch.bytes(), batch.partition()));
     rejects.forEach(reject -> reject.accept(publisher));
     full.clear();
@@ -80,6 +91,8 @@ final class Outbox {
     bytes = 0;
     records = 0;
     measurements = 0;
+    dropped = 0;
+    rolledUp = 0;
   }
 
   SourcePace pace() {

@@ -2,20 +2,20 @@ package io.surd.topology.internal.kafka.shuffle;
 
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.RecordDecoder;
 import io.surd.topology.internal.kafka.admin.InternalTopics;
 import io.surd.topology.internal.kafka.task.Publisher;
 import io.surd.topology.internal.kafka.task.TaskSetup;
 import io.surd.topology.internal.settings.Settings;
 import java.util.Optional;
-import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.StreamPartitioner;
 
 /** Wires the way from the input topics to batches that are on their keys' partition. */
 public final class Shuffle {
@@ -24,19 +24,17 @@ public final class Shuffle {
   public static KStream<String, byte[]> addTo(StreamsBuilder builder, TaskSetup setup) {
     Settings settings = setup.settings();
     RecordDecoder decoder = RecordDecoder.of(settings, setup.codecs());
+    Router router = new Router(setup.rules());
     Outboxes outboxes = new Outboxes();
     KStream<Optional<byte[]>, byte[]> markers =
         builder.stream(
                 settings.get(ConnectionSettings.INPUT_TOPICS),
                 Consumed.with(BeforeCommit.KEY, Serdes.ByteArray())
                     .withName("surd-input")
-                    .withTimestampExtractor(
-                        (record, partitionTime) ->
-                            record.timestamp() < 0
-                                ? System.currentTimeMillis()
-                                : record.timestamp()))
+                    .withTimestampExtractor(Shuffle::timestampOf))
             .processValues(
-                () -> new DecodeProcessor(setup, decoder, outboxes), Named.as("surd-decode"));
+                () -> new DecodeProcessor(setup, decoder, router, outboxes),
+                Named.as("surd-decode"));
     KStream<String, byte[]> dispatched =
         BeforeCommit.hold(markers)
             .process(
@@ -52,11 +50,11 @@ public final class Shuffle {
         Repartitioned.with(Serdes.String(), Serdes.ByteArray())
             .withName(InternalTopics.REPARTITION)
             .withNumberOfPartitions(setup.partitionsFed())
-            .withStreamPartitioner(toItsPartition()));
+            .withStreamPartitioner(Publisher.toItsPartition()));
   }
 
-  @SuppressWarnings("removal") // It is still the interface's one abstract method.
-  private static StreamPartitioner<String, byte[]> toItsPartition() {
-    return (topic, partition, batch, count) -> Optional.of(Set.of(Integer.valueOf(partition)));
+  /** Kafka Streams would stop at a record that has none. */
+  public static long timestampOf(ConsumerRecord<Object, Object> record, long partitionTime) {
+    return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
   }
 }

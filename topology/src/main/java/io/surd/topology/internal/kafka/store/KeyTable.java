@@ -4,16 +4,20 @@ import io.surd.avro.Reject;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.health.DamagedStateException;
+import io.surd.topology.internal.core.key.Role;
+import io.surd.topology.internal.core.key.SiblingsKey;
 import io.surd.topology.internal.core.monitor.KeyMonitor;
 import io.surd.topology.internal.core.monitor.Pipeline;
 import io.surd.topology.internal.format.ByteStore;
 import io.surd.topology.internal.format.Journal;
 import io.surd.topology.internal.format.Manifest;
 import io.surd.topology.internal.format.RefusedStateException;
+import io.surd.topology.internal.format.Section;
 import io.surd.topology.internal.format.Snapshot;
 import io.surd.topology.internal.format.StoredKey;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -113,13 +117,13 @@ final class KeyTable {
     journal.open(
         byKey.values().stream().mapToLong(tracked -> tracked.journalFrom).max().orElse(0),
         pipeline.faults(),
-        (segment, id, source, time, value) -> {
+        (segment, id, source, member, time, value) -> {
           TrackedKey tracked = byId.get(id);
           if (tracked != null && segment >= tracked.journalFrom) {
             if (Double.isNaN(value)) {
               tracked.monitor.redoLate(source, time, silence);
             } else {
-              tracked.monitor.redo(source, time, value, silence);
+              tracked.monitor.redo(source, member, time, value, silence);
               tracked.heardAt = silence;
             }
             markUnsaved(tracked, segment);
@@ -135,9 +139,14 @@ final class KeyTable {
   /** Starts the keys anew that could not be read. Opening could neither write nor publish. */
   private void replaceUnreadable() {
     StoredKey.deleteRemains(store, unreadable.keySet(), orphanedIds);
+    // The key of siblings comes back with their next measurement, and has no status to give.
+    unreadable.keySet().stream()
+        .filter(SiblingsKey::isOne)
+        .forEach(key -> store.put(Section.SNAPSHOT.key(key), null));
+    unreadable.keySet().removeIf(SiblingsKey::isOne);
     unreadable.forEach(
         (key, cause) -> {
-          TrackedKey tracked = byKey.containsKey(key) ? byKey.get(key) : add(key);
+          TrackedKey tracked = byKey.containsKey(key) ? byKey.get(key) : add(key, Role.ORDINARY);
           tracked.monitor.replaces(ALL_LOST, cause);
           queueSnapshot(tracked);
         });
@@ -151,8 +160,8 @@ final class KeyTable {
   }
 
   /** Says that a source partition carries a key that {@link #wouldAdd}, or a known one. */
-  void expect(String key, int source) {
-    TrackedKey tracked = find(key);
+  void expect(Input input, int source) {
+    TrackedKey tracked = find(input.key(), input.role());
     if (tracked != null) {
       tracked.monitor.expect(source, silence);
       queueSnapshot(tracked);
@@ -162,9 +171,9 @@ final class KeyTable {
   /** Takes an input, or says why not. */
   @Nullable Reject accept(int source, Input input) {
 
-    TrackedKey tracked = find(input.key());
+    TrackedKey tracked = find(input.key(), input.role());
     if (tracked == null) {
-      return input instanceof Input.Rejected ? null : Rejects.tooManyKeys(input.key());
+      return input instanceof Input.Rejected ? null : Rejects.tooManyKeys(input);
     }
     KeyMonitor monitor = tracked.monitor;
     waiting -= monitor.waiting();
@@ -179,7 +188,11 @@ final class KeyTable {
     } else if (input instanceof Input.Value value) {
       // The clock counts late measurements too.
       journal.append(
-          tracked.stored.id(), source, value.time(), reject == null ? value.value() : Double.NaN);
+          tracked.stored.id(),
+          source,
+          monitor.lastMember(),
+          value.time(),
+          reject == null ? value.value() : Double.NaN);
       markUnsaved(tracked, journal.current());
     }
     return reject;
@@ -226,8 +239,11 @@ final class KeyTable {
       queueSnapshot(tracked);
       checkAt(tracked, silence);
     } else if (silent >= limits.expireAfter()) {
-      expired.accept(tracked.stored.key(), monitor.expire());
-      forget(tracked);
+      expire(tracked, "expired: the key went silent while firing, and was forgotten", expired);
+      return;
+    } else if (silent >= firstCheck(tracked) && monitor.rules().fleet().drop()) {
+      expire(
+          tracked, "expired: the rules no longer ask for this key, and it was forgotten", expired);
       return;
     } else if (silent >= firstCheck(tracked)) {
       long reviewAt = monitor.review(silence, tracked.heardAt, firstCheck(tracked));
@@ -290,14 +306,32 @@ final class KeyTable {
     return waiting;
   }
 
-  private @Nullable TrackedKey find(String key) {
-    TrackedKey tracked = byKey.get(key);
-    return tracked == null && byKey.size() < limits.keys() ? add(key) : tracked;
+  /** In no order. */
+  Collection<TrackedKey> all() {
+    return byKey.values();
   }
 
-  private TrackedKey add(String key) {
+  @Nullable TrackedKey get(String key) {
+    return byKey.get(key);
+  }
+
+  /** Forgets a key out of turn, and ends its alerts with these words. */
+  void reset(TrackedKey tracked, String why, ObjLongConsumer<String> expired) {
+    byCheckTime.remove(tracked);
+    waiting -= tracked.monitor.waiting();
+    expire(tracked, why, expired);
+  }
+
+  /** Adds the key if it is new. Null if there is no room for that. */
+  @Nullable TrackedKey find(String key, Role role) {
+    TrackedKey tracked = byKey.get(key);
+    return tracked == null && byKey.size() < limits.keys() ? add(key, role) : tracked;
+  }
+
+  private TrackedKey add(String key, Role role) {
     StoredKey stored = new StoredKey(store, key, lastId + 1);
-    TrackedKey tracked = track(stored, new Snapshot(stored.id(), 0, silence, KeyMonitor.State.NEW));
+    TrackedKey tracked =
+        track(stored, new Snapshot(stored.id(), 0, silence, KeyMonitor.State.of(role)));
     checkAt(tracked, silence + firstCheck(tracked));
     return tracked;
   }
@@ -335,7 +369,8 @@ final class KeyTable {
     }
   }
 
-  private void queueSnapshot(TrackedKey tracked) {
+  /** Has the key stored at the next {@link #save}. */
+  void queueSnapshot(TrackedKey tracked) {
     if (!tracked.snapshotQueued) {
       tracked.snapshotQueued = true;
       toSnapshot.add(tracked);
@@ -360,7 +395,11 @@ final class KeyTable {
     unsavedOldestFirst.remove(tracked);
   }
 
-  private void forget(TrackedKey tracked) {
+  private void expire(TrackedKey tracked, String why, ObjLongConsumer<String> expired) {
+    long unmodelled = tracked.monitor.expire(why);
+    if (tracked.monitor.role() != Role.SIBLINGS) {
+      expired.accept(tracked.stored.key(), unmodelled);
+    }
     byKey.remove(tracked.stored.key());
     markSaved(tracked);
     tracked.stored.delete();

@@ -4,7 +4,6 @@ import io.surd.avro.Reject;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.health.Faults;
 import io.surd.topology.internal.core.monitor.Pipeline;
-import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.format.BatchReader;
 import io.surd.topology.internal.format.ByteStore;
 import io.surd.topology.internal.format.Inbox;
@@ -51,6 +50,7 @@ final class KeyTask {
   private final KeyTable table;
   private final Inbox inbox;
   private final OpenRejects rejects;
+  private final CommandRunner commands;
   private final SilenceClock silence;
   private final SourceRoll sources = new SourceRoll();
   private final boolean repartitioned;
@@ -70,11 +70,11 @@ final class KeyTask {
     budgetNanos = setup.workBudget().toNanos();
     ByteStore store = new SplittingStore(logged);
     Faults faults = new TaskFaults(setup);
-    Pipeline pipeline =
-        new Pipeline(RuleBook.of(setup.settings()), publisher, this::fitted, faults);
+    Pipeline pipeline = new Pipeline(setup.rules(), publisher, this::fitted, faults);
     table = new KeyTable(store, pipeline, TableLimits.of(setup.settings()), repartitioned);
     inbox = new Inbox(store, faults);
     rejects = new OpenRejects(store, faults, publisher::rejectUnlisted);
+    commands = new CommandRunner(setup, table, inbox, publisher, this::expired);
     silence = new SilenceClock(StreamSettings.heartbeatMillis(setup.settings()));
     report();
   }
@@ -157,6 +157,10 @@ final class KeyTask {
       table.elapse(silence.hear(batch.partition(), heartbeat.getAsInt(), now));
       sources.hear(batch.partition(), heartbeat.getAsInt() >= 0);
       inbox.removeFirst();
+    } else if (batch.isOfCommands()) {
+      if (commands.work()) {
+        inbox.removeFirst();
+      }
     } else {
       sources.hearBatch(batch.partition());
       if (take(batch, budget)) {
@@ -211,7 +215,7 @@ final class KeyTask {
         String key = batch.input().key();
         if (table.wouldAdd(key) || added.contains(key)) {
           added.add(key);
-          table.expect(key, batch.source());
+          table.expect(batch.input(), batch.source());
         }
       }
     }

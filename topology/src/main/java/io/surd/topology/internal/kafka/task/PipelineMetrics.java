@@ -20,6 +20,8 @@ public final class PipelineMetrics {
     /** A record that cannot be decoded counts as one. */
     MEASUREMENTS,
     SKIPPED_DELETES,
+    DROPPED,
+    ROLLED_UP,
     MODELLED,
     EXPIRED_MEASUREMENTS,
     EXPIRED_KEYS,

@@ -3,20 +3,25 @@ package io.surd.topology.internal.kafka.task;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
+import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.connect.Author;
 import io.surd.topology.internal.connect.Heartbeat;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.format.RecordRejects;
 import io.surd.topology.internal.settings.Settings;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Publisher implements EventSink {
   private static final String HEARTBEAT_SINK = "surd-heartbeats";
+  private static final String REPLY_SINK = "surd-replies";
 
   private final TaskSetup setup;
   private final ProcessorContext<String, byte[]> context;
@@ -54,6 +60,20 @@ public final class Publisher implements EventSink {
 
   public static void addHeartbeatSink(KStream<String, byte[]> events, String topic) {
     events.to(topic, Produced.with(Serdes.String(), Serdes.ByteArray()).withName(HEARTBEAT_SINK));
+  }
+
+  public static void addReplySink(KStream<String, byte[]> events, String topic) {
+    events.to(
+        topic,
+        Produced.with(Serdes.String(), Serdes.ByteArray())
+            .withName(REPLY_SINK)
+            .withStreamPartitioner(toItsPartition()));
+  }
+
+  /** For records whose key is the number of their partition. */
+  @SuppressWarnings("removal") // It is still the interface's one abstract method.
+  public static StreamPartitioner<String, byte[]> toItsPartition() {
+    return (topic, partition, value, count) -> Optional.of(Set.of(Integer.valueOf(partition)));
   }
 
   public static String sinkName(String processor, Output output) {
@@ -91,6 +111,13 @@ public final class Publisher implements EventSink {
     String key = Integer.toString(heartbeat.partition());
     context.forward(
         new Record<>(key, heartbeat.toBytes(), context.currentSystemTimeMs()), HEARTBEAT_SINK);
+  }
+
+  /** It goes to the partition that the command came from. */
+  public void reply(Reply reply) {
+    String key = Integer.toString(context.taskId().partition());
+    context.forward(
+        new Record<>(key, CommandFormat.toBytes(reply), context.currentSystemTimeMs()), REPLY_SINK);
   }
 
   /** An alert's author and its key's later models show whether it has been orphaned. */

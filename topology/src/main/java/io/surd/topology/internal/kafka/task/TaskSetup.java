@@ -1,6 +1,8 @@
 package io.surd.topology.internal.kafka.task;
 
 import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.core.rules.RuleBook;
+import io.surd.topology.internal.rulefile.RulesFile;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
 import java.util.Optional;
@@ -11,15 +13,18 @@ import java.util.function.IntSupplier;
  *
  * @param workBudget how long a thread may work on windows before it must commit
  * @param heartbeatTopic where the key tasks publish heartbeats, if anywhere
+ * @param commandsTopic where they take commands from, and reply to, if anywhere
  * @param inputPartitions at least as many as the widest input topic has at present
  */
 public record TaskSetup(
     Settings settings,
+    RuleBook rules,
     Codecs codecs,
     PipelineMetrics metrics,
     Warnings warnings,
     Duration workBudget,
     Optional<String> heartbeatTopic,
+    Optional<String> commandsTopic,
     IntSupplier inputPartitions) {
   /** Far under the 10 s after which a transaction times out. */
   private static final Duration WORK_BUDGET = Duration.ofMillis(500);
@@ -27,21 +32,53 @@ public record TaskSetup(
   public static TaskSetup of(Settings settings) {
     return new TaskSetup(
         settings,
+        RulesFile.load(settings),
         Codecs.of(settings),
         new PipelineMetrics(),
         new Warnings(),
         WORK_BUDGET,
+        Optional.empty(),
         Optional.empty(),
         () -> Integer.MAX_VALUE);
   }
 
   public TaskSetup withHeartbeatsTo(String topic) {
     return new TaskSetup(
-        settings, codecs, metrics, warnings, workBudget, Optional.of(topic), inputPartitions);
+        settings,
+        rules,
+        codecs,
+        metrics,
+        warnings,
+        workBudget,
+        Optional.of(topic),
+        commandsTopic,
+        inputPartitions);
+  }
+
+  public TaskSetup withCommandsOn(String topic) {
+    return new TaskSetup(
+        settings,
+        rules,
+        codecs,
+        metrics,
+        warnings,
+        workBudget,
+        heartbeatTopic,
+        Optional.of(topic),
+        inputPartitions);
   }
 
   public TaskSetup withInputPartitions(IntSupplier count) {
-    return new TaskSetup(settings, codecs, metrics, warnings, workBudget, heartbeatTopic, count);
+    return new TaskSetup(
+        settings,
+        rules,
+        codecs,
+        metrics,
+        warnings,
+        workBudget,
+        heartbeatTopic,
+        commandsTopic,
+        count);
   }
 
   public boolean repartitions() {

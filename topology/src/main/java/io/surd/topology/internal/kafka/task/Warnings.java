@@ -3,10 +3,13 @@ package io.surd.topology.internal.kafka.task;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.health.Faults;
+import io.surd.topology.internal.core.rules.RuleNotices;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +20,11 @@ public final class Warnings {
   private static final long PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final long NOTABLE_LAG_MILLIS = 30_000;
 
+  /** How long keys get to turn up before a rule is said to match none. */
+  private static final long RULES_PATIENCE_MILLIS = 30_000;
+
+  private final Set<String> saidOfRules = ConcurrentHashMap.newKeySet();
+  private final AtomicLong rulesDueAt = new AtomicLong();
   private final Map<Object, Long> lastSaid = new ConcurrentHashMap<>();
 
   /** Leaves the record's own text to the rejects topic. */
@@ -55,6 +63,16 @@ public final class Warnings {
   public void unmeasured(List<String> notices) {
     if (!notices.isEmpty() && isDue("unmeasured")) {
       notices.forEach(LOG::warn);
+    }
+  }
+
+  /** Says each notice once. Call it once measurements have come. */
+  public void rules(RuleNotices notices, long now) {
+    long due = rulesDueAt.get();
+    if (now >= due && rulesDueAt.compareAndSet(due, now + RULES_PATIENCE_MILLIS) && due > 0) {
+      notices.all().stream()
+          .filter(saidOfRules::add)
+          .forEach(notice -> LOG.warn("{}, so far and in this instance", notice));
     }
   }
 

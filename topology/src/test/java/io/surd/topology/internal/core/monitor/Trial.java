@@ -120,7 +120,7 @@ public final class Trial {
   public Trial expire() {
     stored.update(
         (state, slots) -> {
-          Detector.expire(KEY, state.detector(), time, this::keep);
+          Detector.expire(KEY, state.detector(), time, "expired", this::keep);
           return state;
         });
     stored.delete();

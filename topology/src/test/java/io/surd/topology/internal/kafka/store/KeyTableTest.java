@@ -14,12 +14,12 @@ import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Point;
 import io.surd.topology.internal.core.health.HeardFaults;
 import io.surd.topology.internal.core.monitor.Pipeline;
-import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.format.KeyPart;
 import io.surd.topology.internal.format.MapStore;
 import io.surd.topology.internal.format.RefusedStateException;
 import io.surd.topology.internal.format.Section;
+import io.surd.topology.internal.rulefile.RulesFile;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -110,7 +110,7 @@ class KeyTableTest {
   @Test
   void eachKeyFollowsTheRulesThatAreLookedUpForIt() {
     Events events = new Events();
-    RuleBook rules = key -> KeyRules.from(settings("window=" + key.labels().get("window")));
+    RuleBook rules = RulesFile.load(settings(), "rules: [{match: '{window=\"2m\"}', window: 2m}]");
     TableLimits limits = TableLimits.of(settings());
     KeyTable table =
         new KeyTable(

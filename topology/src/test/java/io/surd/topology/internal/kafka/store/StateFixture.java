@@ -9,6 +9,7 @@ import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.core.event.Events;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Point;
+import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.format.BatchWriter;
 import io.surd.topology.internal.format.Manifest;
 import io.surd.topology.internal.format.MapStore;
@@ -100,10 +101,12 @@ final class StateFixture {
     TaskSetup setup =
         new TaskSetup(
             SETTINGS,
+            RuleBook.of(SETTINGS),
             Codecs.of(SETTINGS),
             metrics,
             new Warnings(),
             budget,
+            Optional.empty(),
             Optional.empty(),
             () -> inputPartitions);
     return new KeyTask(setup, context, store);
