@@ -1,6 +1,10 @@
 package io.surd.benchmarks.alerts;
 
 import io.surd.avro.Alert;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -78,6 +82,20 @@ final class Trial {
     days = (int) (minutes / Timeline.DAY);
     timeline.play(settings, Math.min(minutes, mostMinutes), List.of(feeds));
     return timeline;
+  }
+
+  /** Plays under the text of a rules file. */
+  void play(String rules, double minutes, List<Feed> feeds) {
+    try {
+      Path file = Files.writeString(Files.createTempFile("rules", ".yaml"), rules);
+      try {
+        play(Map.of("rules", file.toString()), minutes, feeds.toArray(Feed[]::new));
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   Timeline timeline() {

@@ -26,8 +26,8 @@ final class KeySamples {
   /** Enough to see a change in the last percent. */
   private static final int LARGEST = 1 << 15;
 
-  /** Windows are dealt at least this large, as those of a live key usually are. */
-  private static final int USUAL_WINDOW = 200;
+  /** As many as in a warm-up. One sketch alone would be a coarse baseline. */
+  private static final int MOST_WINDOWS = 10;
 
   /** One key's sample. */
   record KeySample(String key, Role role, KeyRules rules, Reservoir reservoir) {
@@ -49,8 +49,7 @@ final class KeySamples {
     List<ClosedWindow> windows() {
       double[] values = reservoir.sample();
       ArrayUtils.shuffle(values, new Random(values.length));
-      int size = Math.max(USUAL_WINDOW, rules.windows().minSamples());
-      int number = Math.max(1, Math.min(rules.baselines().windows(), values.length / size));
+      int number = Math.min(MOST_WINDOWS, values.length / rules.windows().minSamples());
       long length = rules.windows().length();
       List<ClosedWindow> windows = new ArrayList<>();
       for (int i = 0; i < number; i++) {

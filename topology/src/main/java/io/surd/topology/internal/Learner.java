@@ -97,7 +97,7 @@ public final class Learner {
         sample.count(),
         (none, slots) ->
             sample.isEnough()
-                ? Corrections.ofSample(sample.rules(), sample.windows(), slots)
+                ? Corrections.ofSample(sample.rules(), sample.whole(), sample.windows(), slots)
                 : null);
   }
 

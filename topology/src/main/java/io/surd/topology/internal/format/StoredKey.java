@@ -173,7 +173,7 @@ public final class StoredKey implements KeyStorage {
     KeyPart.LEARNT.forEach(part -> store.deleteAll(part.address(id)));
   }
 
-  /** What the key has learnt, as one entry that {@link #importLearnt} takes under any id. */
+  /** What the key has learnt, as one entry that {@link #importOf} takes under any id. */
   public byte[] exportLearnt() {
     EntryWriter out = new EntryWriter();
     int name = Section.PARTS.key(id).length;
@@ -188,12 +188,16 @@ public final class StoredKey implements KeyStorage {
     return out.finish();
   }
 
-  /** Call {@link #forgetLearnt} first. */
-  public void importLearnt(byte[] exported) {
+  /**
+   * Checks an export, and gives the step that stores it. Call {@link #forgetLearnt} before that.
+   */
+  public Runnable importOf(byte[] exported) {
     EntryReader in = EntryReader.of(exported);
-    while (in.hasMore()) {
-      store.put(ArrayUtils.addAll(Section.PARTS.key(id), in.block()), in.block());
-    }
+    return () -> {
+      while (in.hasMore()) {
+        store.put(ArrayUtils.addAll(Section.PARTS.key(id), in.block()), in.block());
+      }
+    };
   }
 
   @Override

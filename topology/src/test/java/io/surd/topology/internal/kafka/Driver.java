@@ -122,10 +122,6 @@ final class Driver implements AutoCloseable {
   /** Sends a command, and gives the replies that have come since the last call. */
   List<Reply> command(KeyCommand command) {
     send(COMMANDS, new TestRecord<>(null, CommandFormat.toBytes(command), now));
-    return replies();
-  }
-
-  List<Reply> replies() {
     return driver
         .createOutputTopic(COMMANDS, new StringDeserializer(), new ByteArrayDeserializer())
         .readValuesToList()

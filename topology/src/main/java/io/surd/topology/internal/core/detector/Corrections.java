@@ -10,7 +10,6 @@ import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.memory.Amendments;
 import io.surd.topology.internal.core.memory.LongMemory;
-import io.surd.topology.internal.core.memory.Reading;
 import io.surd.topology.internal.core.memory.View;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.sketch.Sketch;
@@ -75,18 +74,17 @@ public final class Corrections {
   }
 
   /** The state of a key whose normal is a sample, which has been dealt into windows. */
-  public static Detector.State ofSample(KeyRules rules, List<ClosedWindow> windows, Slots slots) {
+  public static Detector.State ofSample(
+      KeyRules rules, ClosedWindow sample, List<ClosedWindow> windows, Slots slots) {
     Baselines baselines = baselinesOf(rules, Detector.State.EMPTY, slots);
     baselines.begin(Sketcher.ofEach(windows));
-    // A sample says nothing of times or traffic, so the long memory starts as after a warm-up.
-    LongMemory memory = LongMemory.startingWith(Reading.of(windows.get(0)), 0);
     return new Detector.State(
         windows.size(),
         Long.MAX_VALUE / 2,
         baselines.rollingState(),
         null,
         null,
-        Amendments.detached(memory.state()));
+        Amendments.ofSample(sample));
   }
 
   private static void adopt(Incident open, KeyRules rules, Baselines baselines) {

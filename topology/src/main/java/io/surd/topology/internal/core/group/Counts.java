@@ -1,6 +1,7 @@
 package io.surd.topology.internal.core.group;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * How a sample lies among the {@link Cuts}.
@@ -9,6 +10,10 @@ import java.util.Arrays;
  */
 public record Counts(int size, int[] above) {
   static final Counts NONE = new Counts(0, new int[Cuts.COUNT]);
+
+  static Counts sum(Stream<Counts> all) {
+    return all.reduce(NONE, Counts::plus);
+  }
 
   Counts plus(Counts other) {
     return with(other, 1);

@@ -17,9 +17,7 @@ record Evidence(List<Contrast> recent, SiblingHabit habit, KeyRules rules) {
   private static final int ROUNDS = 8;
   private static final int MOST_ROUNDS = 64;
 
-  /**
-   * A run's first and last rounds must each have this share of its excess, or one may be a freak.
-   */
+  /** A run's first and last rounds must each have this share of its excess, to be part of it. */
   private static final double LEAST_AT_ENDS = 1.0 / 3;
 
   /** A round is calm under this share of what raised the alert. */
@@ -34,7 +32,7 @@ record Evidence(List<Contrast> recent, SiblingHabit habit, KeyRules rules) {
   /**
    * A gap, and the run that shows it.
    *
-   * @param sum of its rounds
+   * @param sum of its rounds, but for the one that shows it most
    */
   record Run(Gap gap, int rounds, Contrast sum) {}
 
@@ -45,17 +43,13 @@ record Evidence(List<Contrast> recent, SiblingHabit habit, KeyRules rules) {
   /** The gravest run that is convincing, if any is. */
   Optional<Run> convincing() {
     List<Run> runs = new ArrayList<>();
-    Contrast sum = null;
-    for (int rounds = 1; rounds <= recent.size(); rounds++) {
-      Contrast first = recent.get(recent.size() - rounds);
-      sum = sum == null ? first : sum.plus(first);
-      if (rounds >= Math.min(MOST_ROUNDS, rules.alerts().fireAfter())) {
-        for (Gap gap : habit.gaps(sum).toList()) {
-          if (isConvincing(gap) && shows(first, gap) && shows(latest(), gap)) {
-            runs.add(new Run(gap, rounds, sum));
-          }
-        }
-      }
+    int least = Math.min(MOST_ROUNDS, rules.alerts().fireAfter());
+    for (int length = least; length <= recent.size(); length++) {
+      List<Contrast> rounds = recent.subList(recent.size() - length, recent.size());
+      habit
+          .gaps(Contrast.sum(rounds))
+          .filter(gap -> isConvincing(gap) && shows(rounds.get(0), gap) && shows(latest(), gap))
+          .forEach(gap -> confirmed(gap, rounds).ifPresent(runs::add));
     }
     return runs.stream().max(Comparator.comparing(Run::gap, Gap.byGravity(rules.alerts().harm())));
   }
@@ -86,6 +80,17 @@ record Evidence(List<Contrast> recent, SiblingHabit habit, KeyRules rules) {
     DriftTest test = rules.baselines().test();
     return gap.excess() >= test.minEffect()
         && gap.pValue() < test.falseAlarmRate() * test.falseAlarmRate() / 2;
+  }
+
+  /** One round may be a freak, as when old and new pods share a window. The rest must agree. */
+  private Optional<Run> confirmed(Gap gap, List<Contrast> rounds) {
+    List<Contrast> rest = new ArrayList<>(rounds);
+    rest.sort(
+        Comparator.comparingDouble(round -> habit.gap(round, gap.cut(), gap.up()).deviance()));
+    Contrast sum = Contrast.sum(rest.subList(0, Math.max(1, rest.size() - 1)));
+    boolean agrees =
+        habit.gap(sum, gap.cut(), gap.up()).pValue() < rules.baselines().test().falseAlarmRate();
+    return agrees ? Optional.of(new Run(gap, rounds.size(), sum)) : Optional.empty();
   }
 
   private boolean shows(Contrast round, Gap gap) {

@@ -17,7 +17,7 @@ import java.util.Comparator;
  */
 public record Gap(int cut, boolean up, double excess, double deviance) {
   /** A difference is worth a page from this ratio of values, as with a key's own past. */
-  private static final double PAGE_RATIO = 1.2;
+  private static final double PAGE_RATIO = 1.25;
 
   Direction direction() {
     return up ? Direction.UP : Direction.DOWN;

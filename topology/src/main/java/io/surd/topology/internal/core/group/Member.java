@@ -78,6 +78,11 @@ public final class Member {
     return counter;
   }
 
+  /** Whether it has an open alert against its siblings. */
+  public boolean isFiring() {
+    return sibling != null && sibling.firing() != null;
+  }
+
   long since() {
     return since;
   }

@@ -18,7 +18,7 @@ final class Round {
   private final List<MemberWindow> typical;
   private final Set<MemberWindow> typicalSet;
   private final Counts ofTypical;
-  private final Counts ofAll;
+  private final Counts ofQuiet;
 
   /** There must be at least one part. */
   Round(SiblingsKey key, List<MemberWindow> parts, long end) {
@@ -31,7 +31,7 @@ final class Round {
     typical = Typical.among(counts, cuts, end);
     typicalSet = new HashSet<>(typical);
     ofTypical = sum(typical);
-    ofAll = sum(parts);
+    ofQuiet = sum(parts.stream().filter(part -> !part.member().isFiring()).toList());
   }
 
   Counts countsOf(MemberWindow part) {
@@ -50,16 +50,17 @@ final class Round {
       return new Yardstick(List.of(found), countsOf(found), found.member().key(), words, true);
     }
     boolean blames = !typicalSet.contains(part);
+    // The only typical one is set beside the rest, so that it learns how it differs from them.
     Counts others =
-        blames ? ofTypical : (typical.size() > 1 ? ofTypical : ofAll).minus(countsOf(part));
+        blames ? ofTypical : (typical.size() > 1 ? ofTypical : ofQuiet).minus(countsOf(part));
     String words = "its siblings by " + key.label();
-    return others.size() == 0
+    return others.size() <= 0
         ? null
         : new Yardstick(typical, others, key.allBut(valueOf(part)), words, blames);
   }
 
   private Counts sum(List<MemberWindow> parts) {
-    return parts.stream().map(this::countsOf).reduce(Counts.NONE, Counts::plus);
+    return Counts.sum(parts.stream().map(this::countsOf));
   }
 
   private String valueOf(MemberWindow part) {

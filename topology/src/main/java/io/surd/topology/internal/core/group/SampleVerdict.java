@@ -35,13 +35,15 @@ public record SampleVerdict(Change change, @Nullable Severity severity) {
     DriftTest test = new DriftTest(given.score(), given.falseAlarmRate() / keys, given.minEffect());
     List<Sketch> sketches = Sketcher.ofEach(before);
     Verdict verdict = test.judge(Reference.past(sketches), Sketcher.of(after, 0));
+    double[] sorted = Cuts.pooled(before.stream().map(ClosedWindow::sorted).toList());
     Change change =
         Explanation.of(
-            Pool.of(sketches), after.sorted(), new Comparison(verdict, Comparison.Basis.RECENT));
+            Pool.ofSorted(sorted),
+            after.sorted(),
+            new Comparison(verdict, Comparison.Basis.RECENT));
     if (!verdict.drifted()) {
       return new SampleVerdict(change, null);
     }
-    double[] sorted = Cuts.pooled(before.stream().map(ClosedWindow::sorted).toList());
     Cuts cuts = Cuts.of(List.of(sorted, after.sorted()));
     Contrast contrast = new Contrast(cuts.count(after.sorted()), cuts.count(sorted));
     List<Gap> gaps = SiblingHabit.NONE.gaps(contrast).toList();

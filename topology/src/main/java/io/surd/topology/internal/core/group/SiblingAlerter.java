@@ -58,7 +58,7 @@ final class SiblingAlerter {
   }
 
   /** Takes a round in which the member had values. Without a yardstick there is no verdict. */
-  void take(ClosedWindow window, Counts own, @Nullable Yardstick yardstick) {
+  void take(ClosedWindow window, Counts own, @Nullable Yardstick yardstick, double[] groupScatter) {
     carried = new double[0];
     carriedWindows = 0;
     if (yardstick == null) {
@@ -72,9 +72,9 @@ final class SiblingAlerter {
     while (recent.size() > Evidence.roundsKept(rules)) {
       // A round is learnt late, so that the start of a change does not hide the rest.
       Contrast oldest = recent.remove(0);
-      habit = firing == null ? habit.learn(oldest) : habit;
+      habit = firing == null ? habit.learn(oldest, recent.get(recent.size() - 1)) : habit;
     }
-    Evidence evidence = new Evidence(recent, habit, rules);
+    Evidence evidence = new Evidence(recent, habit.within(groupScatter), rules);
     if (firing != null) {
       follow(firing, window, yardstick, evidence);
     } else if (evidence.isOrdinary()) {
@@ -128,7 +128,7 @@ final class SiblingAlerter {
           evidence.latest().ratio(gap.cut(), gap.up(), window.sorted(), yardstick.sorted());
       settle(
           new SiblingState.Firing(longer, gap, ratio, open.comparedWith()),
-          recordsOf(still).accepted(Pool.of(List.of(Sketcher.of(window, 0)))));
+          recordsOf(still).accepted(Pool.ofSorted(window.sorted())));
     }
   }
 
@@ -179,16 +179,17 @@ final class SiblingAlerter {
     double effect = Math.abs(run.sum().effect(gap.cut()));
     Verdict verdict = new Verdict(gap.pValue(), effect, true, false, Verdict.Variation.STEADY);
     return Explanation.of(
-            yardstick.pool(), window.sorted(), new Comparison(verdict, Comparison.Basis.RECENT))
+            Pool.ofSorted(yardstick.sorted()),
+            window.sorted(),
+            new Comparison(verdict, Comparison.Basis.RECENT))
         .going(gap.direction())
         .against(yardstick.words());
   }
 
   private void settle(SiblingState.Firing open, Alert resolved) {
     int rounds = Math.min(recent.size(), open.incident().windows());
-    recent.subList(recent.size() - rounds, recent.size()).stream()
-        .reduce(Contrast::plus)
-        .ifPresent(lasting -> habit = habit.accept(lasting, open.ratio()));
+    List<Contrast> lasting = recent.subList(recent.size() - rounds, recent.size());
+    habit = lasting.isEmpty() ? habit : habit.accept(Contrast.sum(lasting), open.ratio());
     end(resolved);
   }
 

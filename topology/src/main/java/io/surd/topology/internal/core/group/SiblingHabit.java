@@ -1,6 +1,7 @@
 package io.surd.topology.internal.core.group;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,8 +29,14 @@ public record SiblingHabit(
 
   private static final int MEMORY_OF_SCATTER = 480;
 
-  /** The assumption that there is no scatter counts as this many rounds. */
-  private static final int PRIOR_ROUNDS = 20;
+  /** What the whole group has shown counts as this many of a member's own rounds. */
+  private static final int WEIGHT_OF_GROUP = 60;
+
+  /** In the group, the assumption that there is no scatter counts as this many. */
+  private static final int WEIGHT_OF_NONE = 10;
+
+  /** One round adds at most this many times the variance, so that a step is not taken for it. */
+  private static final double LARGEST_SQUARE = 12;
 
   private static final int EPISODES_OF_HABIT = 2;
 
@@ -39,15 +46,35 @@ public record SiblingHabit(
   /** An episode is like earlier ones up to this many times their size and length. */
   private static final double ALIKE = 1.5;
 
-  SiblingHabit learn(Contrast round) {
+  /** The scatter that is expected of a new member, at each cut. */
+  static double[] scatterAmong(List<SiblingHabit> habits) {
+    double weight = WEIGHT_OF_NONE + habits.stream().mapToDouble(SiblingHabit::rounds).sum();
+    double[] mean = new double[Cuts.COUNT];
+    for (SiblingHabit habit : habits) {
+      Arrays.setAll(mean, cut -> mean[cut] + habit.scatter[cut] * habit.rounds / weight);
+    }
+    return mean;
+  }
+
+  /** The habit by which the member is judged: its group's scatter, until it knows its own. */
+  SiblingHabit within(double[] ofGroup) {
+    double own = (double) rounds / (rounds + WEIGHT_OF_GROUP);
+    double[] mixed = new double[scatter.length];
+    Arrays.setAll(mixed, cut -> own * scatter[cut] + (1 - own) * ofGroup[cut]);
+    return new SiblingHabit(rounds, effects, mixed, acceptedRatio, episodes);
+  }
+
+  /** Scatter is read from the difference of two rounds, which a lasting offset leaves alone. */
+  SiblingHabit learn(Contrast round, Contrast later) {
     int more = Math.min(rounds + 1, MEMORY_OF_SCATTER);
+    double sampling = (round.variance() + later.variance()) / 2;
     double[] nextEffects = effects.clone();
     double[] nextScatter = scatter.clone();
     for (int cut = 0; cut < effects.length; cut++) {
-      double residual = round.effect(cut) - effects[cut];
-      nextEffects[cut] += residual / MEMORY_OF_EFFECTS;
-      nextScatter[cut] +=
-          (residual * residual - round.variance() - scatter[cut]) / (more + PRIOR_ROUNDS);
+      nextEffects[cut] += (round.effect(cut) - effects[cut]) / MEMORY_OF_EFFECTS;
+      double step = later.effect(cut) - round.effect(cut);
+      double most = LARGEST_SQUARE * (sampling + Math.max(0, scatter[cut]));
+      nextScatter[cut] += (Math.min(step * step / 2, most) - sampling - scatter[cut]) / more;
     }
     return new SiblingHabit(more, nextEffects, nextScatter, acceptedRatio, episodes);
   }

@@ -71,10 +71,6 @@ public final class Siblings {
     return members.all();
   }
 
-  public boolean isFiring(Member member) {
-    return stateOf(member).firing() != null;
-  }
-
   /** Takes the way in which a member differs for its habit, and resolves its alert. */
   public void accept(Member member) {
     change(member, SiblingAlerter::accept);
@@ -91,16 +87,19 @@ public final class Siblings {
   private void compare(List<MemberWindow> parts, ClosedWindow window) {
     for (Member member : members.all()) {
       SiblingState state = stateOf(member);
-      if (state.carriedWindows() == 0 && (!state.recent().isEmpty() || isFiring(member))) {
+      if (state.carriedWindows() == 0 && (!state.recent().isEmpty() || member.isFiring())) {
         change(member, alerter -> alerter.miss(window));
       }
     }
     Round round = new Round(key, parts, window.end());
+    double[] scatter =
+        SiblingHabit.scatterAmong(
+            members.all().stream().map(each -> stateOf(each).habit()).toList());
     for (MemberWindow part : parts) {
       boolean compared = key.label().equals(part.member().rules().fleet().compare());
       Yardstick yardstick = compared ? round.yardstickOf(part) : null;
       ClosedWindow own = part.between(window.start(), window.end());
-      change(part.member(), alerter -> alerter.take(own, round.countsOf(part), yardstick));
+      change(part.member(), alerter -> alerter.take(own, round.countsOf(part), yardstick, scatter));
     }
   }
 
@@ -114,7 +113,7 @@ public final class Siblings {
 
   private long patience(Member member, long least) {
     long earned = Math.min(MOST_REMEMBERED, TIMES_KNOWN * (member.latest() - member.since()));
-    return isFiring(member) ? Long.MAX_VALUE : Math.max(least, earned);
+    return member.isFiring() ? Long.MAX_VALUE : Math.max(least, earned);
   }
 
   private void change(Member member, Consumer<SiblingAlerter> step) {

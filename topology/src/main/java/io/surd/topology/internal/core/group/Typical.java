@@ -116,7 +116,6 @@ final class Typical {
   }
 
   private static boolean isFiring(MemberWindow part) {
-    SiblingState state = part.member().sibling;
-    return state != null && state.firing() != null;
+    return part.member().isFiring();
   }
 }

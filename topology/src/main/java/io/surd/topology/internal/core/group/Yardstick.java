@@ -1,8 +1,6 @@
 package io.surd.topology.internal.core.group;
 
-import io.surd.topology.internal.core.sketch.Pool;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The siblings that one member is compared with in one round.
@@ -17,14 +15,6 @@ record Yardstick(
   private static final int MOST_POOLED = 32;
 
   double[] sorted() {
-    return Cuts.pooled(some().map(MemberWindow::sorted).toList());
-  }
-
-  Pool pool() {
-    return Pool.of(some().map(MemberWindow::sketch).toList());
-  }
-
-  private Stream<MemberWindow> some() {
-    return siblings.stream().limit(MOST_POOLED);
+    return Cuts.pooled(siblings.stream().limit(MOST_POOLED).map(MemberWindow::sorted).toList());
   }
 }

@@ -282,6 +282,7 @@ public final class LongMemory {
     float daily = usualAtThisHour();
     float logRate = (float) Math.log(reading.rateSince(age.lastEnd()));
     long pause = reading.window().start() - age.lastEnd();
+    trend = trend.orTraffic(logRate);
     beforeWindow = trend;
     float normal = normalTrend().longMean();
     hour = hour.reaching(level, excursion == null ? normal : excursion.edge());

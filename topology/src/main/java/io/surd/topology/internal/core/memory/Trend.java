@@ -43,6 +43,17 @@ public record Trend(
     return new Trend(now.level, now.level, longMean, meanStep, offDaily, now.lastLogRate, logRate);
   }
 
+  Trend withoutTraffic() {
+    return new Trend(level, shortMean, longMean, meanStep, offDaily, Float.NaN, Float.NaN);
+  }
+
+  /** If it knows of no traffic yet, this has always been the rate. */
+  Trend orTraffic(float first) {
+    return Float.isNaN(logRate)
+        ? new Trend(level, shortMean, longMean, meanStep, offDaily, first, first)
+        : this;
+  }
+
   Trend settled() {
     return new Trend(level, level, longMean, meanStep, offDaily, lastLogRate, logRate);
   }

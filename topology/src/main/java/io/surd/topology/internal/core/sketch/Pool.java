@@ -47,6 +47,11 @@ public final class Pool {
     return new Pool(sketches, distinct.values(), cumulative, places);
   }
 
+  /** A pool that loses nothing of one sample. */
+  public static Pool ofSorted(double[] sorted) {
+    return of(List.of(Sketcher.whole(sorted)));
+  }
+
   public List<Sketch> sketches() {
     return sketches;
   }

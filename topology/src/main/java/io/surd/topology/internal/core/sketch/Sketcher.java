@@ -59,6 +59,15 @@ public final class Sketcher {
     return IntStream.range(0, windows.size()).mapToObj(i -> of(windows.get(i), i)).toList();
   }
 
+  /** One with a knot at each of some sorted values. */
+  static Sketch whole(double[] sorted) {
+    int[] runs = runEnds(sorted);
+    double[] values = Arrays.stream(runs).mapToDouble(end -> sorted[end - 1] + 0.0).toArray();
+    int[] below = new int[runs.length];
+    System.arraycopy(runs, 0, below, 1, runs.length - 1);
+    return new Sketch(0, 0, sorted.length, values, runs, below, runs);
+  }
+
   private static int[] runEnds(double[] sorted) {
     int[] ends = new int[sorted.length];
     int runs = 0;

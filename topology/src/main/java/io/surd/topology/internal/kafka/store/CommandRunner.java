@@ -138,7 +138,7 @@ final class CommandRunner {
     forMembers(
         wanted,
         (siblings, member) ->
-            siblings.isFiring(member)
+            member.isFiring()
                 ? () -> {
                   siblings.accept(member);
                   return "its difference from its siblings is its habit, and that alert is resolved";
@@ -187,7 +187,7 @@ final class CommandRunner {
       return setup.repartitions() ? new Reply.Deed(key, false, "no room under max-keys") : null;
     }
     table.queueSnapshot(tracked);
-    tracked.monitor.relearn(() -> tracked.stored.importLearnt(lesson.learnt()));
+    tracked.monitor.relearn(tracked.stored.importOf(lesson.learnt()));
     return new Reply.Deed(key, true, "learnt from " + lesson.measurements() + " measurements");
   }
 

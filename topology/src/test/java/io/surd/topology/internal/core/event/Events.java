@@ -1,5 +1,7 @@
 package io.surd.topology.internal.core.event;
 
+import io.surd.avro.Alert;
+import io.surd.avro.AlertState;
 import io.surd.avro.Model;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
@@ -52,6 +54,20 @@ public final class Events implements EventSink {
 
   public List<Model> models() {
     return of(Output.MODELS, Model.class);
+  }
+
+  public List<Model> modelsOf(String key) {
+    return models().stream().filter(model -> model.getKey().equals(key)).toList();
+  }
+
+  public List<Alert> alerts() {
+    return of(Output.ALERTS, Alert.class);
+  }
+
+  public List<Alert> firedOn(String key) {
+    return alerts().stream()
+        .filter(alert -> alert.getKey().equals(key) && alert.getState() == AlertState.FIRING)
+        .toList();
   }
 
   public List<Long> counts() {

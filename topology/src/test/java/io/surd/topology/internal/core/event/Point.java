@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.event;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,6 +46,12 @@ public record Point(String key, long time, double value) {
   }
 
   public String json() {
-    return "{\"key\":\"" + key + "\",\"value\":" + value + ",\"timestamp\":" + time + "}";
+    return "{\"key\":"
+        + TextNode.valueOf(key)
+        + ",\"value\":"
+        + value
+        + ",\"timestamp\":"
+        + time
+        + "}";
   }
 }

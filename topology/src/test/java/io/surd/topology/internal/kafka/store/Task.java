@@ -1,12 +1,14 @@
 package io.surd.topology.internal.kafka.store;
 
 import io.surd.topology.internal.core.event.Events;
+import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Point;
 import io.surd.topology.internal.core.health.HeardFaults;
 import io.surd.topology.internal.core.monitor.Pipeline;
-import io.surd.topology.internal.core.rules.RuleBook;
+import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.format.MapStore;
 import io.surd.topology.internal.format.SplittingStore;
+import io.surd.topology.internal.rulefile.RulesFile;
 import java.util.List;
 
 /** A table on a store, which can lose its heap as in a crash. */
@@ -18,23 +20,27 @@ final class Task {
   final Events events = new Events();
   final HeardFaults faults = new HeardFaults();
   private final long journalEntries;
+  private Router router;
   KeyTable table;
   long rejected;
   long expired;
 
   Task(long journalEntries, String... settings) {
     this.journalEntries = journalEntries;
+    router = routerOf(settings);
     table = open(settings);
   }
 
   void reopen(String... settings) {
+    router = routerOf(settings);
     table = open(settings);
   }
 
   /** Takes the points as one batch. */
   void take(List<Point> points) {
     for (Point point : points) {
-      rejected += table.accept(0, point.input()) == null ? 0 : 1;
+      router.route(
+          (Input.Value) point.input(), input -> rejected += table.accept(0, input) == null ? 0 : 1);
     }
     table.save();
   }
@@ -54,10 +60,14 @@ final class Task {
     table.save();
   }
 
+  private static Router routerOf(String... settings) {
+    return new Router(RulesFile.load(Events.settings(settings)));
+  }
+
   private KeyTable open(String... settings) {
     return new KeyTable(
         new SplittingStore(store),
-        new Pipeline(RuleBook.of(Events.settings(settings)), events, nanos -> {}, faults),
+        new Pipeline(RulesFile.load(Events.settings(settings)), events, nanos -> {}, faults),
         new TableLimits(100_000, journalEntries, rules -> IDLE_CLOSE, EXPIRE_AFTER),
         true);
   }
