@@ -31,7 +31,7 @@ final class RuleParser {
   private static final String LABELS = "labels";
 
   /** Each new key is held against every pattern, and all of them stay in the heap. */
-  private static final int LARGEST_PATTERNS = 500_000;
+  private static final int LARGEST_PATTERNS = 1_000_000;
 
   /** Labels are repeated in every record of their keys. */
   private static final int LONGEST_LABEL = 1024;

@@ -132,7 +132,7 @@ class RulesFileTest {
         arguments("rules: &all\n  - *all", 2, "the aliases repeat too much"),
         arguments("rules: " + "[".repeat(100_000), 1, "nested more than 16 levels"),
         arguments(
-            "rules:\n" + "- match: '{a=~\"(b{1000}){10}\"}'\n".repeat(9000), 51, "taken together"));
+            "rules:\n" + "- match: '{a=~\"b{1000}\"}'\n".repeat(1100), 1002, "taken together"));
   }
 
   @ParameterizedTest(name = "{2}")

@@ -12,8 +12,4 @@ record LabelMatcher(String label, boolean negated, String text, @Nullable Patter
   boolean matches(String value) {
     return negated != (pattern == null ? text.equals(value) : pattern.matches(value));
   }
-
-  int patternSize() {
-    return pattern == null ? 0 : pattern.programSize();
-  }
 }

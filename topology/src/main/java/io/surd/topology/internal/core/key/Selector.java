@@ -13,15 +13,19 @@ public final class Selector {
 
   private final String text;
   private final List<LabelMatcher> matchers;
+  private final int patternSize;
 
-  private Selector(String text, List<LabelMatcher> matchers) {
+  private Selector(String text, List<LabelMatcher> matchers, int patternSize) {
+    this.patternSize = patternSize;
     this.text = text;
     this.matchers = matchers;
   }
 
   /** Throws {@link IllegalArgumentException}, saying what it expected and where. */
   public static Selector parse(String text) {
-    return new Selector(text, new SelectorParser(text).parse());
+    SelectorParser parser = new SelectorParser(text);
+    List<LabelMatcher> matchers = parser.parse();
+    return new Selector(text, matchers, parser.patternSize());
   }
 
   public boolean matches(String name, Map<String, String> labels) {
@@ -40,9 +44,9 @@ public final class Selector {
     return true;
   }
 
-  /** The size of its compiled patterns, to which their memory and their time are in proportion. */
+  /** A bound on the memory and the time that its patterns take, in instructions. */
   public int patternSize() {
-    return matchers.stream().mapToInt(LabelMatcher::patternSize).sum();
+    return patternSize;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.surd.topology.internal.core.key;
 
+import java.nio.charset.StandardCharsets;
+import java.net.URLDecoder;
+import java.util.regex.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import java.util.ArrayList;
@@ -16,6 +19,13 @@ final class SelectorParser {
   private static final String SIGNS = "{},=!~" + QUOTES;
   private static final String ESCAPES = "abfnrtv\\\"'";
   private static final String ESCAPED = "\007\b\f\n\r\t\013\\\"'";
+
+  private static final java.util.regex.Pattern CODE_POINT =
+      java.util.regex.Pattern.compile("u\\p{XDigit}{4}|U00(?:0\\p{XDigit}|10)\\p{XDigit}{4}");
+
+  /** As in Go, these stand for the bytes of UTF-8, and not for characters. */
+  private static final java.util.regex.Pattern BYTE =
+      java.util.regex.Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|([0-3][0-7]{2}))");
 
   private final String text;
   private final List<LabelMatcher> matchers = new ArrayList<>();
@@ -55,6 +65,11 @@ final class SelectorParser {
     return List.copyOf(matchers);
   }
 
+  /** Of the patterns parsed. */
+  int patternSize() {
+    return (int) patternSize;
+  }
+
   private LabelMatcher matcher() {
     boolean quoted = seesQuote();
     String label = quoted ? string() : word();
@@ -75,7 +90,7 @@ final class SelectorParser {
 
   private Pattern compile(String pattern) {
     patternSize += PatternSize.of(pattern);
-    if (patternSize > LARGEST_PATTERN) {
+    if (!Double.isFinite(patternSize) || patternSize > LARGEST_PATTERN) {
       throw new IllegalArgumentException("the pattern repeats too much, or is nested too deeply");
     }
     try {
@@ -93,7 +108,7 @@ final class SelectorParser {
     StringBuilder value = new StringBuilder();
     while (at < text.length() && text.charAt(at) != quote) {
       char next = text.charAt(at++);
-      value.appendCodePoint(next == '\\' && quote != '`' && at < text.length() ? escape() : next);
+      value.append(next == '\\' && quote != '`' && at < text.length() ? escape() : next);
     }
     if (at++ == text.length()) {
       throw expected("a closing quote");
@@ -101,26 +116,30 @@ final class SelectorParser {
     return value.toString();
   }
 
-  private int escape() {
-    char kind = text.charAt(at++);
+  private String escape() {
+    char kind = text.charAt(at);
     if (ESCAPES.indexOf(kind) >= 0) {
-      return ESCAPED.charAt(ESCAPES.indexOf(kind));
+      at++;
+      return String.valueOf(ESCAPED.charAt(ESCAPES.indexOf(kind)));
     }
-    int digits = kind == 'x' ? 2 : kind == 'u' ? 4 : kind == 'U' ? 8 : 0;
-    boolean octal = Character.digit(kind, 8) >= 0;
-    int from = octal ? at - 1 : at;
-    int to = Math.min(text.length(), from + (octal ? 3 : digits));
-    try {
-      int codePoint = Integer.parseUnsignedInt(text, from, to, octal ? 8 : 16);
-      if (Character.isValidCodePoint(codePoint)) {
-        at = to;
-        return codePoint;
-      }
-      throw expected("a character's code");
-    } catch (NumberFormatException e) {
+    Matcher code = CODE_POINT.matcher(text).region(at, text.length());
+    if (code.lookingAt()) {
+      at = code.end();
+      return Character.toString(Integer.parseInt(code.group().substring(1), 16));
+    }
+    StringBuilder bytes = new StringBuilder();
+    for (Matcher one = BYTE.matcher(text); one.region(at - 1, text.length()).lookingAt(); ) {
+      String octal = one.group(2);
+      bytes.append('%');
+      bytes.append(octal == null ? one.group(1) : "%02x".formatted(Integer.parseInt(octal, 8)));
+      at = one.end() + 1;
+    }
+    if (bytes.isEmpty()) {
       throw new IllegalArgumentException(
-          "unknown escape \\" + kind + "; write \\\\" + kind + ", or use `backquotes`", e);
+          "unknown escape \\" + kind + "; write \\\\" + kind + ", or use `backquotes`");
     }
+    at--;
+    return URLDecoder.decode(bytes.toString(), StandardCharsets.UTF_8);
   }
 
   private String word() {
