@@ -164,6 +164,9 @@ export function alertBanner({ alerts }, route) {
     other && h("span", {}, " · ", h("a", { href: to(other) }, text));
   const earlier = alerts.find(({ id }) => id === alert.supersedes);
   const later = alerts.find(({ supersedes }) => supersedes === alert.id);
+  const members = alert.members.map((key, place) =>
+    h("span", {}, place > 0 && ", ", h("a", { href: link({ key }) }, key)),
+  );
   return h(
     "div",
     { class: "banner", ...alertTone(alert) },
@@ -178,6 +181,8 @@ export function alertBanner({ alerts }, route) {
         related(earlier, "The alert that it took over from"),
         related(later, "The alert that took over"),
       ),
+      alert.comparedWith && h("p", {}, `Compared with ${alert.comparedWith}`),
+      members.length > 0 && h("p", {}, "Behind the change: ", ...members),
     ),
     !chosen &&
       alert.hasDensity &&

@@ -82,7 +82,7 @@ interface Curve {
 interface KeySummary {
   key: string;
   state: State;
-  /** Of the alert that is open. */
+  /** Of the worse alert that is open. */
   severity: Severity | null;
   trouble: Trouble | null;
   detail: string | null;
@@ -96,6 +96,7 @@ interface KeySummary {
   fitStatus: string | null;
   pValue: number | null;
   alerts: number;
+  labels: Record<string, string>;
 }
 
 interface Row {
@@ -116,6 +117,8 @@ interface AlertRow {
   severity: Severity;
   direction: string | null;
   supersedes: string | null;
+  comparedWith: string | null;
+  members: string[];
   hasDensity: boolean;
   kind: string | null;
   resolution: string | null;

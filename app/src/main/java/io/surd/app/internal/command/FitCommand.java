@@ -1,5 +1,6 @@
 package io.surd.app.internal.command;
 
+import io.surd.topology.internal.core.key.Key;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.command.fit.FitText;
@@ -79,6 +80,7 @@ final class FitCommand extends Subcommand {
       for (String key : keys) {
         KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats, judged);
         Model model = ModelRecords.of(key, fitted.fit());
+        model.setLabels(new Key(key).labels());
         report.emit(Output.MODELS, key, model);
         noteOutOfBounds(fitted);
         if (json) {

@@ -1,5 +1,6 @@
 package io.surd.app.internal.notify;
 
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -23,6 +24,9 @@ record Alertmanager(
     implements Receiver {
   static final String KIND = "alertmanager";
   static final String KEY_LABEL = "key";
+
+  private static final Set<String> OWN_LABELS =
+      Set.of("alertname", KEY_LABEL, "severity", "direction", "compared_with");
 
   /** Long enough for a restart of Surd not to resolve an alert and page for it again. */
   private static final Duration LEASE = Duration.ofMinutes(15);
@@ -63,6 +67,10 @@ record Alertmanager(
       identity.put("severity", grade.severity().name().toLowerCase(Locale.ROOT));
       identity.put("direction", grade.direction().name().toLowerCase(Locale.ROOT));
     }
+    if (alert.isCompared()) {
+      identity.put("compared_with", alert.comparedWith());
+    }
+    LabelNames.validBeside(OWN_LABELS, alert.labels()).forEach(identity::put);
     labels.forEach(identity::put);
     return identity.put(KEY_LABEL, alert.key());
   }
@@ -85,6 +93,9 @@ record Alertmanager(
     }
     if (alert.getSupersedes() != null) {
       annotations.put("supersedes", alert.getSupersedes());
+    }
+    if (!alert.getMembers().isEmpty()) {
+      annotations.put("members", String.join("\n", alert.getMembers()));
     }
     json.put(
         "generatorURL",

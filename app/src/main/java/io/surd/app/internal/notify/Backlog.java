@@ -30,6 +30,13 @@ final class Backlog {
   private static final long NOWHERE = -1;
   private static final long NOT_YET = Long.MAX_VALUE;
 
+  /** What an alert has in common with its successor. */
+  private record Succession(String author, String key, boolean compared) {
+    static Succession of(RenderedAlert alert) {
+      return new Succession(alert.author(), alert.key(), alert.isCompared());
+    }
+  }
+
   private final FiringAlerts firing;
   private final String application;
   private final Receiver receiver;
@@ -43,8 +50,8 @@ final class Backlog {
   /** The open alerts that the receiver has not had because of their severity. */
   private final Set<String> mutedIds = new HashSet<>();
 
-  /** By author and key. Whether such an end may be sent depends on its successor's labels. */
-  private final Map<List<String>, RenderedAlert> awaitingSuccessor = new HashMap<>();
+  /** Whether such an end may be sent depends on its successor's labels. */
+  private final Map<Succession, RenderedAlert> awaitingSuccessor = new HashMap<>();
 
   private final long oldEnd;
   private boolean pastOld;
@@ -91,11 +98,11 @@ final class Backlog {
     List<RenderedAlert> before = firing.on(record.key());
     Optional<RenderedAlert> start =
         before.stream().filter(each -> each.id().equals(record.id())).findAny();
-    // The receiver knows an alert by the grade of its first start, which an upgrade may outlast.
+    // The receiver knows an alert by its first start. An upgrade or a rule may change it since.
     RenderedAlert alert =
         start
             .filter(each -> !record.firing() || each.severity() == record.severity())
-            .map(record::gradedAs)
+            .map(record::knownAs)
             .orElse(record);
     if (!firing.add(alert)) {
       return;
@@ -128,7 +135,7 @@ final class Backlog {
 
   private void end(RenderedAlert end) {
     if (end.superseded() && keepsAlertsOpen()) {
-      awaitingSuccessor.put(List.of(end.author(), end.key()), end);
+      awaitingSuccessor.put(Succession.of(end), end);
     } else if (pastOld) {
       owed.add(
           twins(end).filter(each -> !isHeld(each)).findAny().orElse(end).movedTo(end.offset()));
@@ -141,7 +148,7 @@ final class Backlog {
    */
   private List<RenderedAlert> endsOfReplaced(RenderedAlert start, List<RenderedAlert> before) {
     List<RenderedAlert> ends = new ArrayList<>();
-    Optional.ofNullable(awaitingSuccessor.remove(List.of(start.author(), start.key())))
+    Optional.ofNullable(awaitingSuccessor.remove(Succession.of(start)))
         .ifPresent(ends::add);
     for (RenderedAlert old : before) {
       if (!firing.on(start.key()).contains(old)

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The alerts that fire, going by the alert records so far. A key has at most one for each
- * application that writes to the topic.
+ * The alerts that fire, going by the alert records so far. For each application that writes to the
+ * topic, a key has at most one against its own past and one against other keys.
  */
 final class FiringAlerts {
   private final String application;
@@ -33,7 +33,7 @@ final class FiringAlerts {
     }
     open.removeIf(each -> each.id().equals(record.id()));
     if (record.firing()) {
-      open.removeIf(each -> mayBeBy(each, record.author()));
+      open.removeIf(each -> each.isCompared() == record.isCompared() && mayBeBy(each, record.author()));
       open.add(record);
     }
     byKey.compute(record.key(), (key, before) -> open.isEmpty() ? null : open);

@@ -71,7 +71,12 @@ final class Orphans {
       }
       Evidence known = evidenceOn(alert);
       boolean unnamed = alert.author().equals(Author.UNKNOWN);
-      if (!fires) {
+      if (alert.isCompared()) {
+        // A model says nothing of such an alert, only that its author still runs.
+        if (event.author().equals(alert.author()) && !alert.author().equals(application)) {
+          known.confirmedAt = event.writtenAt();
+        }
+      } else if (!fires) {
         known.denials++;
         known.deniedByAuthor |= !unnamed && event.author().equals(alert.author());
       } else if (unnamed || event.author().equals(alert.author())) {
@@ -128,6 +133,10 @@ final class Orphans {
     Duration fewWindows =
         Duration.between(record.getWindowStart(), record.getWindowEnd())
             .multipliedBy(WINDOWS_MISSED);
+    if (ours && alert.isCompared()) {
+      return Optional.of("the state that fired it was deleted")
+          .filter(reason -> missed.compareTo(fewWindows) > 0);
+    }
     // A thin or a silent key fires on without models, so that their absence says nothing.
     boolean expectsModels =
         alert.grade() == null || (alert.modelled() && record.getKind() != ChangeKind.TRAFFIC);

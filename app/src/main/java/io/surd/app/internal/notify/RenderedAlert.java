@@ -1,5 +1,6 @@
 package io.surd.app.internal.notify;
 
+import java.util.Map;
 import io.surd.app.internal.output.OutputEvent;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param writtenAt its Kafka timestamp
  * @param author the application that wrote it, or {@link Author#UNKNOWN}
  * @param grade null for an alert of a release that did not grade them
+ * @param comparedWith null for an alert against the key's own past
  * @param superseded whether it is an end that the start of a successor follows
  * @param modelled whether it is a start with a density, which a copy never is
  * @param json the part of a request that does not depend on when it is sent
@@ -35,6 +37,8 @@ record RenderedAlert(
     boolean firing,
     Instant windowEnd,
     @Nullable Grade grade,
+    Map<String, String> labels,
+    @Nullable String comparedWith,
     boolean superseded,
     boolean modelled,
     String json) {
@@ -66,6 +70,8 @@ record RenderedAlert(
             alert.getState() == AlertState.FIRING,
             alert.getWindowEnd(),
             Grade.of(alert, event.author()),
+ Map.copyOf(alert.getLabels()),
+ alert.getComparedWith(),
             alert.getResolution() == Resolution.SUPERSEDED,
             alert.getWindow() != null,
             render.apply(alert)));
@@ -76,24 +82,30 @@ record RenderedAlert(
     return partition % Math.max(1, count);
   }
 
+  /** Such an alert may be open beside one against the key's own past, and no model shows it. */
+  boolean isCompared() {
+    return comparedWith != null;
+  }
+
   Severity severity() {
     return Objects.requireNonNullElse(grade, Grade.DEFAULT).severity();
   }
 
   RenderedAlert movedTo(long place) {
-    return with(place, firing, grade);
+    return with(place, firing, this);
   }
 
   /** An end for an alert that has no record of one. */
   RenderedAlert ended() {
-    return with(offset, false, grade);
+    return with(offset, false, this);
   }
 
-  RenderedAlert gradedAs(RenderedAlert start) {
-    return with(offset, firing, start.grade);
+  /** With all that a receiver may tell alerts apart by, as it was at the start. */
+  RenderedAlert knownAs(RenderedAlert start) {
+    return with(offset, firing, start);
   }
 
-  private RenderedAlert with(long place, boolean fires, @Nullable Grade graded) {
+  private RenderedAlert with(long place, boolean fires, RenderedAlert start) {
     return new RenderedAlert(
         partition,
         place,
@@ -103,7 +115,9 @@ record RenderedAlert(
         id,
         fires,
         windowEnd,
-        graded,
+        start.grade,
+ start.labels,
+ start.comparedWith,
         superseded,
         modelled,
         json);

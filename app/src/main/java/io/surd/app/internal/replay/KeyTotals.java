@@ -1,5 +1,7 @@
 package io.surd.app.internal.replay;
 
+import static org.apache.commons.lang3.ObjectUtils.min;
+import static org.apache.commons.lang3.ObjectUtils.max;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.avro.Alert;
@@ -26,7 +28,11 @@ public final class KeyTotals {
   long pages;
   long anomalies;
   private Duration resolvedFiring = Duration.ZERO;
-  private @Nullable Instant firingSince;
+  private Instant firingSince = Instant.MAX;
+  private Instant firingUntil = Instant.MIN;
+  private Instant countedUntil = Instant.MIN;
+  private boolean firesAgainstPast;
+  private boolean firesAgainstOthers;
   private boolean silent;
   private Instant latest = Instant.MIN;
 
@@ -40,7 +46,7 @@ public final class KeyTotals {
     windows++;
     scoredWindows += drift != null ? 1 : 0;
     driftedWindows += drift != null && drift.getDrifted() ? 1 : 0;
-    firingWindows += model.getState() == KeyState.FIRING ? 1 : 0;
+    firingWindows += model.getState() == KeyState.FIRING || firesAgainstOthers ? 1 : 0;
     if (model.getWindowEnd() != null) {
       reach(model.getWindowEnd());
     }
@@ -52,7 +58,7 @@ public final class KeyTotals {
 
   /** A key that is still silent has been so until the input ended. */
   void endInputAt(Instant end) {
-    if (isFiring() && silent) {
+    if (firesAgainstPast && silent) {
       reach(end);
     }
   }
@@ -61,27 +67,44 @@ public final class KeyTotals {
     return latest;
   }
 
+  /** A key's two alerts may overlap, and need not come in the order of their times. */
   void add(Alert alert) {
-    if (alert.getState() == AlertState.FIRING) {
+    boolean fires = alert.getState() == AlertState.FIRING;
+    Instant time = alert.getWindowEnd();
+    if (alert.getComparedWith() == null) {
+      firesAgainstPast = fires;
+      silent = alert.getKind() == ChangeKind.SILENCE;
+    } else {
+      firesAgainstOthers = fires;
+    }
+    if (fires) {
       alerts++;
       pages += alert.getSeverity() == Severity.INFO ? 0 : 1;
-      silent = alert.getKind() == ChangeKind.SILENCE;
-      firingSince = alert.getWindowEnd();
-    } else {
-      latest = alert.getWindowEnd();
-      resolvedFiring = firing();
-      firingSince = null;
+      firingSince = min(firingSince, max(time, countedUntil));
+      return;
+    }
+    reach(time);
+    firingUntil = max(firingUntil, time);
+    if (!isFiring()) {
+      resolvedFiring = firingUpTo(firingUntil);
+      countedUntil = firingUntil;
+      firingSince = Instant.MAX;
     }
   }
 
   boolean isFiring() {
-    return firingSince != null;
+    return firesAgainstPast || firesAgainstOthers;
   }
 
-  /** Event time from each alert to its resolution, or to the end of the last window. */
+  /** Event time in which an alert was open, up to the end of the last window. */
   Duration firing() {
-    boolean open = firingSince != null && latest.isAfter(firingSince);
-    return open ? resolvedFiring.plus(Duration.between(firingSince, latest)) : resolvedFiring;
+    return firingUpTo(latest);
+  }
+
+  private Duration firingUpTo(Instant end) {
+    return end.isAfter(firingSince)
+        ? resolvedFiring.plus(Duration.between(firingSince, end))
+        : resolvedFiring;
   }
 
   public String json(boolean withoutTimes) {

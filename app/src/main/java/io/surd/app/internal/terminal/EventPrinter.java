@@ -72,7 +72,7 @@ public final class EventPrinter implements EventSink {
           alert.getWindowEnd(),
           alert.getState().name(),
           alert.getKey(),
-          grade(alert) + " " + alert.getSummary(),
+          grade(alert) + " " + alert.getSummary() + comparison(alert),
           colour(alert));
     }
     if (event instanceof Anomaly anomaly) {
@@ -121,6 +121,14 @@ public final class EventPrinter implements EventSink {
       grade.add("takes over");
     }
     return grade.toString();
+  }
+
+  /** Tells the two alerts of one key apart, where the sentence does not. */
+  private static String comparison(Alert alert) {
+    String others = alert.getComparedWith();
+    return others == null || alert.getSummary().contains(others)
+        ? ""
+        : " (compared with " + others + ")";
   }
 
   private static String colour(Alert alert) {

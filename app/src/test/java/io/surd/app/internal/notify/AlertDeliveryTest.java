@@ -76,7 +76,7 @@ class AlertDeliveryTest {
         "id",
         firing,
         Instant.EPOCH,
-        null,
+        null, Map.of(), null,
         false,
         false,
         json);

@@ -206,4 +206,39 @@ class OrphansTest {
     assertThat(isOrphan(60, Presence.UNKNOWN)).isFalse();
     assertThat(isOrphan(76, Presence.UNKNOWN)).isTrue();
   }
+
+  @Test
+  void noModelSpeaksAgainstAnAlertThatComparesKeys() {
+    fireCompared("surd");
+    model(1, "surd", KeyState.WARMING);
+    model(30, "surd", KeyState.OK);
+
+    assertThat(isOrphan(100 * DAY, Presence.RUNNING)).isFalse();
+  }
+
+  @Test
+  void norDoesOneKeepItOnceItsStateIsDeleted() {
+    fireCompared("surd");
+    assertThat(isOrphan(60, Presence.GONE)).isFalse();
+    model(75, "surd", KeyState.FIRING);
+
+    assertThat(isOrphan(76, Presence.GONE)).isTrue();
+  }
+
+  @Test
+  void itLastsWhileAnAuthorThatCannotBeAskedPublishesModels() {
+    fireCompared("hidden");
+    model(10 * DAY, "hidden", KeyState.OK);
+
+    assertThat(isOrphan(20 * DAY, Presence.UNKNOWN)).isFalse();
+    assertThat(isOrphan(23 * DAY, Presence.UNKNOWN)).isFalse();
+    assertThat(isOrphan(25 * DAY, Presence.UNKNOWN)).isTrue();
+  }
+
+  private void fireCompared(String author) {
+    Alert alert = Events.firing("k", 0);
+    alert.setWindow(null);
+    alert.setComparedWith("others");
+    firing.add(RenderedAlert.of(event(0, author, alert), RecordJson::write).orElseThrow());
+  }
 }

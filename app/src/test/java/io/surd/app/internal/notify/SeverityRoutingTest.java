@@ -1,5 +1,7 @@
 package io.surd.app.internal.notify;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static io.surd.avro.Severity.CRITICAL;
 import static io.surd.avro.Severity.INFO;
 import static io.surd.avro.Severity.WARNING;
@@ -147,6 +149,80 @@ class SeverityRoutingTest {
     assertThat(posted(Least.CRITICAL)).containsExactly("-{alertname:SurdDrift,key:k}");
   }
 
+  @Test
+  void alertmanagerGetsTheLabelsUnderValidNamesBesideItsOwn() {
+    receiver = alertmanager(Map.of("team", "ops"));
+    fire("k", WARNING)
+        .setLabels(
+            Map.of(
+                "a.b", "1", "a_b", "2", "5xx", "3", "key", "4", "exported_key", "5", "severity", "6",
+                "__name__", "7", "team", "shop", "none", ""));
+
+    assertThat(posted(Least.INFO))
+        .containsExactly(
+            "+{alertname:SurdDrift,severity:warning,direction:up,_5xx:3,a_b:2,exported___name__:7,"
+                + "exported_a_b:1,exported_exported_key:4,exported_key:5,exported_severity:6,"
+                + "team:ops,key:k}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anAlertEndsUnderTheLabelsOfItsStart(boolean onlyItsCopyIsLeft) {
+    receiver = alertmanager(Map.of());
+    Alert beforeUpgrade = fire("a", WARNING);
+    Alert beforeNewRules = fire("b", WARNING);
+    beforeNewRules.setLabels(Map.of("team", "old"));
+    List<String> starts = posted(Least.INFO);
+    if (onlyItsCopyIsLeft) {
+      copies.addAll(List.of(beforeUpgrade, beforeNewRules));
+      topic.clear();
+      mark = new OffsetAndMetadata(0);
+    }
+
+    resolve(beforeUpgrade).setLabels(Map.of("team", "new"));
+    resolve(beforeNewRules).setLabels(Map.of("team", "new"));
+    assertThat(starts).hasSize(2);
+    assertThat(posted(Least.INFO))
+        .isEqualTo(starts.stream().map(start -> start.replace('+', '-')).toList());
+  }
+
+  @Test
+  void anAlertAgainstOtherKeysLivesBesideTheKeysOwn() {
+    receiver = alertmanager(Map.of());
+    String own = "{alertname:SurdDrift,severity:warning,direction:up,key:k}";
+    String compared = own.replace("key:", "compared_with:others,key:");
+    Alert first = fire("k", WARNING);
+    Alert second = fire("k", WARNING);
+    second.setComparedWith("others");
+    assertThat(posted(Least.INFO)).containsExactly("+" + own, "+" + compared);
+    assertThat(labels(reminders)).containsExactly("+" + own, "+" + compared);
+
+    // Two tasks write them, so their transactions interleave.
+    endAsSuperseded(first);
+    endAsSuperseded(second);
+    succeed(first, CRITICAL);
+    Alert worse = succeed(second, CRITICAL);
+    worse.setComparedWith("others");
+    resolve(worse);
+    assertThat(posted(Least.INFO))
+        .containsExactly(
+            "+" + own.replace("warning", "critical"),
+            "-" + own,
+            "+" + compared.replace("warning", "critical"),
+            "-" + compared,
+            "-" + compared.replace("warning", "critical"));
+    assertThat(labels(reminders)).containsExactly("+" + own.replace("warning", "critical"));
+  }
+
+  @Test
+  void alertmanagerIsToldTheMembers() {
+    Alert alert = fire("k", WARNING);
+    alert.setMembers(List.of("a", "b"));
+
+    assertThat(Json.parse(alertmanager(Map.of()).render(alert)).at("/annotations/members").asText())
+        .isEqualTo("a\nb");
+  }
+
   private static Receiver alertmanager(Map<String, String> labels) {
     return new Alertmanager(UNUSED, labels, Duration.ofSeconds(30), "");
   }
@@ -158,8 +234,8 @@ class SeverityRoutingTest {
     return write("surd", alert);
   }
 
-  private void resolve(Alert alert) {
-    write("surd", Events.resolved(alert, topic.size()));
+  private Alert resolve(Alert alert) {
+    return write("surd", Events.resolved(alert, topic.size()));
   }
 
   private Alert supersede(Alert alert, Severity severity) {

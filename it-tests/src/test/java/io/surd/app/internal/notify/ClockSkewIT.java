@@ -41,7 +41,7 @@ class ClockSkewIT {
                 "id",
                 firing,
                 Instant.EPOCH,
-                null,
+                null, Map.of(), null,
                 false,
                 false,
                 "{\"annotations\":{}}"));

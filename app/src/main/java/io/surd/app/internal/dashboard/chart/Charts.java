@@ -74,6 +74,8 @@ public final class Charts {
         entry.severity(),
         record.map(Alert::getDirection).orElse(null),
         record.map(Alert::getSupersedes).orElse(null),
+        record.map(Alert::getComparedWith).orElse(null),
+        record.map(Alert::getMembers).orElse(List.of()),
         record.map(Alert::getWindow).isPresent(),
         record.map(Alert::getKind).orElse(null),
         entry.resolution());

@@ -61,7 +61,7 @@ public final class KeyCharts {
     Loaded<Alert> alerts = noted(Charts.firstRecords(archive, entries));
     List<AnomalyMark> anomalies =
         index
-            .anomalies(name()::equals, ListRange.first(MOST_ANOMALIES))
+            .anomalies(each -> each.text().equals(name()), ListRange.first(MOST_ANOMALIES))
             .map(each -> new AnomalyMark(each.time(), each.value(), each.tailProbability()))
             .items();
     return new KeyView(

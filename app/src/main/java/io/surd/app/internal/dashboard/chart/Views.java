@@ -48,6 +48,8 @@ public final class Views {
       Severity severity,
       @Nullable Direction direction,
       @Nullable String supersedes,
+      @Nullable String comparedWith,
+      List<String> members,
       boolean hasDensity,
       @Nullable ChangeKind kind,
       @Nullable Resolution resolution) {}

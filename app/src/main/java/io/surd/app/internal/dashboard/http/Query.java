@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.http;
 
+import io.surd.topology.internal.core.key.Selector;
+import io.surd.app.internal.dashboard.index.LabelledKey;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.surd.app.internal.dashboard.index.AlertEntry;
@@ -44,23 +46,30 @@ record Query(Context request) {
     return Optional.ofNullable(request.queryParam(name)).filter(text -> !text.isEmpty());
   }
 
-  private KeySearch search() {
+  /** Keys that pass both {@code q} and {@code match}, where given. */
+  private Predicate<LabelledKey> search() {
     String text = text("q").orElse("");
     if (text.length() > LONGEST_SEARCH) {
       throw new BadRequestResponse("q is longer than " + LONGEST_SEARCH + " characters");
     }
-    return new KeySearch(text);
+    List<Selector> selectors =
+        request.queryParams("match").stream()
+            .filter(each -> !each.isEmpty())
+            .map(each -> parse("match", each, Selector::parse))
+            .toList();
+    KeySearch words = new KeySearch(text);
+    return selectors.isEmpty() ? words : words.and(new TimedMatch(selectors, System::nanoTime));
   }
 
-  /** Keys that pass both {@code key} and {@code q}, where given. */
-  private Predicate<String> keyFilter() {
+  /** Those of them that pass {@code key} too. */
+  private Predicate<LabelledKey> keyFilter() {
     Optional<String> exact = text("key");
-    KeySearch search = search();
-    return key -> (exact.isEmpty() || exact.get().equals(key)) && search.test(key);
+    Predicate<LabelledKey> search = search();
+    return key -> (exact.isEmpty() || exact.get().equals(key.text())) && search.test(key);
   }
 
   ListPart<KeySnapshot> keys(KeyIndex index) {
-    KeySearch search = search();
+    Predicate<LabelledKey> search = search();
     List<DisplayState> known =
         List.copyOf(EnumSet.range(DisplayState.FIRING, DisplayState.WAITING));
     KeyFilter filter =
@@ -74,12 +83,12 @@ record Query(Context request) {
   }
 
   ListPart<AlertEntry> alerts(KeyIndex index) {
-    Predicate<String> keys = keyFilter();
+    Predicate<LabelledKey> keys = keyFilter();
     Optional<Boolean> firing =
         choice("state", List.of(AlertState.FIRING, AlertState.RESOLVED), AlertState::name)
             .map(state -> state == AlertState.FIRING);
     return index.alerts(
-        alert -> (firing.isEmpty() || firing.get() == alert.isFiring()) && keys.test(alert.key()),
+        alert -> (firing.isEmpty() || firing.get() == alert.isFiring()) && keys.test(alert.labelledKey()),
         range());
   }
 

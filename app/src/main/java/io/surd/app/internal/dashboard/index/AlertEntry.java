@@ -12,13 +12,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record AlertEntry(
     String id,
-    String key,
+    LabelledKey labelledKey,
     Severity severity,
     long startedAt,
     @Nullable Long endedAt,
     @Nullable Resolution resolution,
     long firstRecord,
     long lastRecord) {
+
+  public String key() {
+    return labelledKey.text();
+  }
 
   public boolean isFiring() {
     return endedAt == null;

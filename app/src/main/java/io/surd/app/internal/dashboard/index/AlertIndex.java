@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 final class AlertIndex {
   static final int MOST_RESOLVED = 20_000;
 
-  private final Map<String, AlertEntry> firingByKey = new HashMap<>();
+  /** A key has at most one alert against its own past, and one against other keys. */
+  private record AlertSlot(String key, boolean compared) {}
+
+  private final Map<AlertSlot, AlertEntry> firingBySlot = new HashMap<>();
   private final NavigableSet<AlertEntry> resolved =
       new TreeSet<>(
           Comparator.<AlertEntry>comparingLong(alert -> Objects.requireNonNull(alert.endedAt()))
@@ -28,24 +31,26 @@ final class AlertIndex {
     if (alert.getState() == AlertState.UNKNOWN) {
       return false;
     }
-    // A key has one alert at a time; an unended one was cut off by a reset of the state.
-    AlertEntry open = firingByKey.get(key);
+    AlertSlot slot = new AlertSlot(key, alert.getComparedWith() != null);
+    // An unended alert that loses its slot was cut off by a reset of the state.
+    AlertEntry open = firingBySlot.get(slot);
     boolean known = open != null && open.id().equals(alert.getId());
     if (known) {
-      firingByKey.remove(key);
+      firingBySlot.remove(slot);
     }
     long first = known ? Objects.requireNonNull(open).firstRecord() : position;
     long started = alert.getStartedAt().toEpochMilli();
     Severity severity = Severities.of(alert);
+    LabelledKey labelled = LabelledKey.of(key, alert.getLabels());
     if (alert.getState() == AlertState.FIRING) {
-      firingByKey.put(
-          key, new AlertEntry(alert.getId(), key, severity, started, null, null, first, position));
+      firingBySlot.put(
+          slot, new AlertEntry(alert.getId(), labelled, severity, started, null, null, first, position));
     } else {
       long ended = alert.getWindowEnd().toEpochMilli();
       resolved.add(
           new AlertEntry(
               alert.getId(),
-              key,
+              labelled,
               severity,
               started,
               ended,
@@ -59,19 +64,22 @@ final class AlertIndex {
     return !known;
   }
 
+  /** The worse of the key's open alerts. */
   Optional<AlertEntry> firing(String key) {
-    return Optional.ofNullable(firingByKey.get(key));
+    return Stream.of(false, true)
+        .flatMap(compared -> Stream.ofNullable(firingBySlot.get(new AlertSlot(key, compared))))
+        .max(Comparator.comparing(alert -> Severities.ALL.indexOf(alert.severity())));
   }
 
   int firingCount() {
-    return firingByKey.size();
+    return firingBySlot.size();
   }
 
   long firingCount(Severity severity) {
-    return firingByKey.values().stream().filter(alert -> alert.severity() == severity).count();
+    return firingBySlot.values().stream().filter(alert -> alert.severity() == severity).count();
   }
 
   Stream<AlertEntry> all() {
-    return Stream.concat(firingByKey.values().stream(), resolved.stream());
+    return Stream.concat(firingBySlot.values().stream(), resolved.stream());
   }
 }

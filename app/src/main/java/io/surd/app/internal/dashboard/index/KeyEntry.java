@@ -1,5 +1,8 @@
 package io.surd.app.internal.dashboard.index;
 
+import io.surd.avro.AlertState;
+import io.surd.avro.Alert;
+import java.util.Map;
 import io.surd.avro.Drift;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
@@ -29,7 +32,7 @@ final class KeyEntry {
   final String key;
   long revision;
 
-  /** Of the alert that is open. */
+  /** Of the worse alert that is open. */
   @Nullable Severity severity;
 
   int alerts;
@@ -41,6 +44,7 @@ final class KeyEntry {
   double effect;
 
   private final WindowHistory history;
+  private Map<String, String> addedLabels = Map.of();
   private long latestModel = ABSENT;
   private long[] raising = Positions.NONE;
   private long[] baselines = Positions.NONE;
@@ -75,6 +79,7 @@ final class KeyEntry {
     Instant end = model.getWindowEnd();
     history.add(position, model, depth);
     latestModel = position;
+    addedLabels = LabelledKey.of(key, model.getLabels()).added();
     judged = state;
     recent = (recent << STATE_BITS) | (state.place() + 1);
     drifted =
@@ -93,6 +98,7 @@ final class KeyEntry {
   /** The entry as it would be had no model been seen. */
   KeyEntry withoutModels(WindowHistory empty) {
     KeyEntry rest = new KeyEntry(key, empty);
+    rest.addedLabels = addedLabels;
     rest.severity = severity;
     rest.alertEnd = alertEnd;
     rest.alerts = alerts;
@@ -104,8 +110,18 @@ final class KeyEntry {
     return rest;
   }
 
-  void noteAlertEnd(Instant time) {
-    alertEnd = time.toEpochMilli();
+  void noteAlert(Alert alert) {
+    // The models' state follows only the alert against the key's own past.
+    if (alert.getState() == AlertState.RESOLVED && alert.getComparedWith() == null) {
+      alertEnd = alert.getWindowEnd().toEpochMilli();
+    }
+    if (!hasModel()) {
+      addedLabels = LabelledKey.of(key, alert.getLabels()).added();
+    }
+  }
+
+  LabelledKey labelledKey() {
+    return new LabelledKey(key, addedLabels);
   }
 
   void addBaseline(long position, int depth) {
@@ -178,7 +194,8 @@ final class KeyEntry {
         figure(coverage),
         fitStatus,
         figure(pValue),
-        alerts);
+        alerts,
+ labelledKey().labels());
   }
 
   KeySnapshot snapshot(Optional<AlertEntry> alert) {

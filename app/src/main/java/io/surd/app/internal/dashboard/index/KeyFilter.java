@@ -1,16 +1,17 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.function.Predicate;
 import io.surd.avro.KeyTrouble;
 import org.jspecify.annotations.Nullable;
 
 /** Which keys a list holds. A null lets any state or trouble pass. */
 public record KeyFilter(
-    KeySearch search, @Nullable DisplayState state, @Nullable KeyTrouble trouble) {
-  public static final KeyFilter ALL = new KeyFilter(KeySearch.ALL, null, null);
+    Predicate<LabelledKey> keys, @Nullable DisplayState state, @Nullable KeyTrouble trouble) {
+  public static final KeyFilter ALL = new KeyFilter(key -> true, null, null);
 
   boolean passes(KeyEntry entry) {
     return (state == null || state == entry.state())
         && (trouble == null || trouble == entry.troubleKind())
-        && search.test(entry.key);
+        && keys.test(entry.labelledKey());
   }
 }

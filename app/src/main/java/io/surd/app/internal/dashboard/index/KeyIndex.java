@@ -55,7 +55,7 @@ public final class KeyIndex {
 
   /** What a chart needs of an anomaly, and where its record is. */
   public record AnomalyEntry(
-      String key, long time, double value, double tailProbability, long position) {}
+      LabelledKey key, long time, double value, double tailProbability, long position) {}
 
   private final int mostKeys;
   private final int windowBudget;
@@ -137,14 +137,12 @@ public final class KeyIndex {
     } else if (record instanceof Alert alert) {
       entry.alerts += alerts.add(entry.key, alert, position) ? 1 : 0;
       entry.severity = alerts.firing(entry.key).map(AlertEntry::severity).orElse(null);
-      if (alert.getState() == AlertState.RESOLVED) {
-        entry.noteAlertEnd(alert.getWindowEnd());
-      }
+      entry.noteAlert(alert);
     } else if (record instanceof Anomaly anomaly) {
       long time = anomaly.getTimestamp().toEpochMilli();
       anomalies.add(
           new AnomalyEntry(
-              entry.key, time, anomaly.getValue(), anomaly.getTailProbability(), position));
+              LabelledKey.of(entry.key, anomaly.getLabels()), time, anomaly.getValue(), anomaly.getTailProbability(), position));
       if (anomalies.size() > MOST_ANOMALIES) {
         anomalies.remove();
       }
@@ -198,7 +196,7 @@ public final class KeyIndex {
   }
 
   /** The latest first. */
-  public synchronized ListPart<AnomalyEntry> anomalies(Predicate<String> keys, ListRange range) {
+  public synchronized ListPart<AnomalyEntry> anomalies(Predicate<LabelledKey> keys, ListRange range) {
     return range.select(
         anomalies.stream().filter(anomaly -> keys.test(anomaly.key())),
         anomaly -> new Cursor(-anomaly.time(), Long.toString(anomaly.position())));

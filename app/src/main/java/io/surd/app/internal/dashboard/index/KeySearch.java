@@ -5,8 +5,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Matches keys that contain every word of a text, in any letter case. */
-public final class KeySearch implements Predicate<String> {
-  public static final KeySearch ALL = new KeySearch("");
+public final class KeySearch implements Predicate<LabelledKey> {
 
   private final List<Pattern> words;
 
@@ -22,9 +21,9 @@ public final class KeySearch implements Predicate<String> {
   }
 
   @Override
-  public boolean test(String key) {
+  public boolean test(LabelledKey key) {
     for (Pattern word : words) {
-      if (!word.matcher(key).find()) {
+      if (!word.matcher(key.text()).find()) {
         return false;
       }
     }

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.Map;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;
@@ -22,4 +23,5 @@ public record KeySummary(
     @Nullable Double coverage,
     @Nullable FitStatus fitStatus,
     @Nullable Double pValue,
-    int alerts) {}
+    int alerts,
+ Map<String, String> labels) {}

@@ -129,6 +129,7 @@ public final class Events {
     anomaly.setKey(key);
     anomaly.setTimestamp(time);
     anomaly.setValue(value);
+    anomaly.setLabels(Map.of());
     anomaly.setTailProbability(1e-8);
     return anomaly;
   }

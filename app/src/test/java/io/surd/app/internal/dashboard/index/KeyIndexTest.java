@@ -214,6 +214,27 @@ class KeyIndexTest {
     assertThat(index.alerts(each -> each.id().equals("id4"), ListRange.first(1)).total()).isZero();
   }
 
+  @Test
+  void aKeyFiresWhileEitherOfItsTwoAlertsIsOpen() {
+    add(model("k", 1, KeyState.WARMING));
+    Alert compared = firing("k", 2);
+    compared.setComparedWith("others");
+    compared.setSeverity(Severity.CRITICAL);
+    add(Output.ALERTS, "k", compared);
+    Alert own = fire("k", 3, Severity.INFO);
+    assertThat(index.totals().firingAlerts()).isEqualTo(2);
+    assertThat(index.key("k").orElseThrow().summary())
+        .extracting(KeySummary::state, KeySummary::severity, KeySummary::alerts)
+        .containsExactly(DisplayState.FIRING, Severity.CRITICAL, 2);
+
+    add(Output.ALERTS, "k", resolved(compared, 4));
+    assertThat(index.key("k").orElseThrow().summary().severity()).isEqualTo(Severity.INFO);
+    add(Output.ALERTS, "k", resolved(own, 5));
+    assertThat(index.key("k").orElseThrow().summary())
+        .extracting(KeySummary::state, KeySummary::alerts)
+        .containsExactly(DisplayState.WARMING, 2);
+  }
+
   private Queue<Runnable> topic(Output output, String key, SpecificRecord... records) {
     Queue<Runnable> steps = new ArrayDeque<>();
     Arrays.stream(records).forEach(record -> steps.add(() -> add(output, key, record)));
