@@ -1,5 +1,8 @@
 package io.surd.topology.internal;
 
+import io.surd.topology.internal.rulefile.RuleGuide;
+import java.util.HashSet;
+import java.util.Set;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.EventSink;
@@ -31,6 +34,7 @@ public final class Replay implements Consumer<Input> {
   record Held(KeyMonitor monitor, StoredKey storage) {}
 
   private final Map<String, Held> byKey = new LinkedHashMap<>();
+  private final Set<String> rollUps = new HashSet<>();
   private final Router router;
   private final Consumer<Input.Value> toItsKey = this::deliver;
   private final Pipeline pipeline;
@@ -75,6 +79,15 @@ public final class Replay implements Consumer<Input> {
     return dropped;
   }
 
+  public RuleGuide guide() {
+    return new RuleGuide(pipeline.rules());
+  }
+
+  /** The keys that have had copies of other keys' measurements. */
+  public Set<String> rollUps() {
+    return Set.copyOf(rollUps);
+  }
+
   /** For people: each rule that has matched no key, or is at odds with others. */
   public List<String> ruleNotices() {
     return pipeline.rules().notices().all();
@@ -106,6 +119,9 @@ public final class Replay implements Consumer<Input> {
           new Held(
               new KeyMonitor(key, pipeline, storage, KeyMonitor.State.of(input.role())), storage);
       byKey.put(key, held);
+    }
+    if (held != null && input.role() == Role.ROLL_UP) {
+      rollUps.add(key);
     }
     Reject reject = held == null ? Rejects.tooManyKeys(input) : held.monitor().accept(0, input, 0);
     if (reject != null) {

@@ -1,5 +1,7 @@
 package io.surd.topology.internal;
 
+import io.surd.topology.internal.rulefile.RuleGuide;
+import java.util.Optional;
 import io.surd.avro.ChangeKind;
 import io.surd.avro.Direction;
 import io.surd.avro.Severity;
@@ -73,7 +75,20 @@ public final class SampleComparison {
     keys.addAll(after.byKey().keySet());
     int compared =
         (int) keys.stream().filter(key -> isEnough(before, key) && isEnough(after, key)).count();
-    return keys.stream().map(key -> resultOf(key, compared)).toList();
+    return keys.stream().map(key -> resultOf(key, key, compared)).toList();
+  }
+
+  /** If each set has just one key: the one against the other, under the name of the later. */
+  public Optional<KeyResult> resultOfSoleKeys() {
+    Set<String> then = before.byKey().keySet();
+    Set<String> now = after.byKey().keySet();
+    return then.size() == 1 && now.size() == 1
+        ? Optional.of(resultOf(then.iterator().next(), now.iterator().next(), 1))
+        : Optional.empty();
+  }
+
+  public RuleGuide guide() {
+    return new RuleGuide(rules);
   }
 
   /** For people: each rule that has matched no key, or is at odds with others. */
@@ -81,8 +96,8 @@ public final class SampleComparison {
     return rules.notices().all();
   }
 
-  private KeyResult resultOf(String key, int compared) {
-    KeySamples.KeySample then = before.byKey().get(key);
+  private KeyResult resultOf(String keyBefore, String key, int compared) {
+    KeySamples.KeySample then = before.byKey().get(keyBefore);
     KeySamples.KeySample now = after.byKey().get(key);
     Finding finding = null;
     if (then != null && now != null && then.isEnough() && now.isEnough()) {

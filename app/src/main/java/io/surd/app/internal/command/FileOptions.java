@@ -96,6 +96,10 @@ final class FileOptions {
     return list;
   }
 
+  boolean namesKeys() {
+    return !keys.isEmpty();
+  }
+
   FileInput open(Terminal terminal, List<String> files, TimeUse timeUse, boolean inTimeOrder) {
     return new FileInput(terminal, dialect(), plan(timeUse), files, inTimeOrder);
   }

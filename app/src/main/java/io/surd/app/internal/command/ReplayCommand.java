@@ -1,5 +1,8 @@
 package io.surd.app.internal.command;
 
+import io.surd.topology.internal.settings.Setting;
+import io.surd.topology.internal.core.rules.RuleSettings;
+import io.surd.topology.internal.rulefile.RuleGuide;
 import io.surd.app.internal.file.FileInput;
 import io.surd.app.internal.file.column.TimeUse;
 import io.surd.app.internal.replay.ReplaySummary;
@@ -38,7 +41,7 @@ final class ReplayCommand extends Subcommand {
   @Mixin
   private SettingOptions settingOptions =
       new SettingOptions(
-          Stream.of(WindowSettings.ALL, DetectorSettings.ALL, FitSettings.STREAM)
+          Stream.of(WindowSettings.ALL, DetectorSettings.ALL, FitSettings.STREAM, List.<Setting<?>>of(RuleSettings.RULES))
               .flatMap(List::stream)
               .toList());
 
@@ -46,8 +49,6 @@ final class ReplayCommand extends Subcommand {
   public void run() {
     Settings settings = settingOptions.resolve();
     report.open(files.names());
-    boolean countsSamples = WindowSettings.countsSamples(settings);
-    FileInput input = files.open(terminal(), countsSamples ? TimeUse.ORDER : TimeUse.REQUIRED);
     SampleClock clock = new SampleClock(settings.get(WindowSettings.MAX_KEYS));
     ReplaySummary summary = new ReplaySummary();
     EventSink printer = new EventPrinter(terminal(), json, clock::spell);
@@ -62,11 +63,18 @@ final class ReplayCommand extends Subcommand {
                 printer.emit(output, key, event);
               }
             });
+    RuleGuide rules = pipeline.guide();
+    TimeUse timeUse = timeUse(rules);
+    FileInput input = files.open(terminal(), timeUse);
+    TimeDemand demand = new TimeDemand(key -> timeUse == TimeUse.IF_PRESENT && rules.needsTimes(key));
     Progress progress = Progress.show(terminal(), () -> input.progress("replaying"));
     try (progress) {
-      input.readInto(measurement -> pipeline.accept(clock.timed(measurement)));
+      input.readInto(measurement -> {
+summary.nextMeasurement();
+pipeline.accept(clock.timed(demand.checked(measurement)));
+});
       pipeline.finish();
-      summary.finish();
+      summary.finish(pipeline.rollUps());
     }
     SummaryText text = new SummaryText(summary, clock.isUsed());
     if (json) {
@@ -74,7 +82,15 @@ final class ReplayCommand extends Subcommand {
     } else {
       text.table(all).forEach(terminal()::print);
     }
-    text.remarks(input.count()).forEach(terminal()::note);
+    text.remarks(input.count(), pipeline.dropped()).forEach(terminal()::note);
+    pipeline.ruleNotices().forEach(terminal()::note);
     report.write(terminal(), "Replay", files.names(), clock.isUsed());
+  }
+
+  private static TimeUse timeUse(RuleGuide rules) {
+    if (rules.everyKeyNeedsTimes()) {
+      return TimeUse.REQUIRED;
+    }
+    return rules.someKeyMayNeedTimes() ? TimeUse.IF_PRESENT : TimeUse.ORDER;
   }
 }

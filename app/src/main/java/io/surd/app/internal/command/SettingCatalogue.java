@@ -1,5 +1,6 @@
 package io.surd.app.internal.command;
 
+import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.app.internal.dashboard.http.WebSettings;
 import io.surd.app.internal.notify.NotifySettings;
 import io.surd.app.internal.service.ServiceSettings;
@@ -23,6 +24,7 @@ public final class SettingCatalogue {
           new SettingGroup("Windows", WindowSettings.ALL),
           new SettingGroup("Fitting", FitSettings.ALL),
           new SettingGroup("Alerts and anomalies", DetectorSettings.ALL),
+          new SettingGroup("Rules", List.of(RuleSettings.RULES)),
           new SettingGroup("Paging", NotifySettings.ALL),
           new SettingGroup("Dashboard and API", WebSettings.ALL),
           new SettingGroup("Cluster and registry", ConnectionSettings.ALL),

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParentCommand;
 
-/** A command under {@code surd}. It exits with 0 unless it throws. */
+/** A command under {@code surd}. It exits with 0 unless it throws, or gives picocli another code. */
 abstract class Subcommand implements Runnable {
   @ParentCommand private @Nullable SurdCommand root;
 

@@ -51,6 +51,8 @@ public final class SurdCommand {
             new TailCommand(),
             new ReplayCommand(),
             new FitCommand(),
+            new CompareCommand(),
+            new RulesCommand(),
             new SchemaCommand());
     return execute(terminal, commands, arguments);
   }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What a replay said about one key. */
 public final class KeyTotals {
   final String key;
+  boolean rollUp;
   long measurements;
   long remainder;
   long windows;
@@ -124,6 +125,7 @@ public final class KeyTotals {
     return tree.put("firingMillis", withoutTimes ? null : Long.valueOf(firing().toMillis()))
         .put("stillFiring", isFiring())
         .put("anomalies", anomalies)
+.put("rollUp", rollUp)
         .toString();
   }
 }

@@ -1,5 +1,6 @@
 package io.surd.app.internal.replay;
 
+import java.util.Set;
 import io.surd.avro.Alert;
 import io.surd.avro.Model;
 import io.surd.avro.Reject;
@@ -22,14 +23,12 @@ public final class ReplaySummary implements EventSink {
   private final Map<String, String> troubles = new TreeMap<>();
   private final Map<String, KeyTotals> byKey = new TreeMap<>();
   private final Map<RejectReason, RejectCount> rejects = new EnumMap<>(RejectReason.class);
+  private boolean rejected;
 
   @Override
   public void emit(Output output, String key, SpecificRecord event) {
     if (event instanceof Reject reject) {
-      rejects.merge(
-          reject.getReason(),
-          new RejectCount(1, reject.getDetail()),
-          (before, one) -> new RejectCount(before.count() + 1, before.firstDetail()));
+      count(reject);
     } else if (event instanceof Alert alert) {
       of(key).add(alert);
     } else if (event instanceof Status status && status.getExpired()) {
@@ -45,8 +44,25 @@ public final class ReplaySummary implements EventSink {
     }
   }
 
+  /** A measurement counts once, though its key and each of its groups may reject it. */
+  private void count(Reject reject) {
+    if (!rejected) {
+      rejects.merge(
+          reject.getReason(),
+          new RejectCount(1, reject.getDetail()),
+          (before, one) -> new RejectCount(before.count() + 1, before.firstDetail()));
+    }
+    rejected = true;
+  }
+
+  /** Call it before the events of each measurement. */
+  public void nextMeasurement() {
+    rejected = false;
+  }
+
   /** Call it after the last event. */
-  public void finish() {
+  public void finish(Set<String> rollUps) {
+    keys().forEach(key -> key.rollUp = rollUps.contains(key.key));
     keys().stream()
         .map(KeyTotals::latest)
         .max(Instant::compareTo)

@@ -50,22 +50,26 @@ public record SummaryText(ReplaySummary summary, boolean withoutTimes) {
   }
 
   /** The totals, and whatever might make the result misleading. */
-  public List<String> remarks(long measurements) {
+  public List<String> remarks(long measurements, long dropped) {
     List<String> remarks = new ArrayList<>();
     long windows = total(key -> key.windows);
     remarks.add(
         String.join(
             ", ",
             counted(measurements, "measurement"),
-            counted(summary.keys().size(), "key"),
+            keys(),
             counted(windows, "model"),
             alerts()));
-    long remainder = total(key -> key.remainder);
+    if (dropped > 0) {
+      remarks.add(counted(dropped, "measurement") + " dropped by the rules");
+    }
+    // What a roll-up has left over is its members'.
+    long remainder = total(key -> key.rollUp ? 0 : key.remainder);
     if (remainder > 0) {
       remarks.add(
           counted(remainder, "measurement")
               + " of "
-              + counted(total(key -> key.remainder > 0 ? 1 : 0), "key")
+              + counted(total(key -> key.remainder > 0 && !key.rollUp ? 1 : 0), "key")
               + " left over at the end, too few for a model");
     }
     summary.rejects().forEach((reason, rejects) -> remarks.add(remark(reason, rejects)));
@@ -83,6 +87,12 @@ public record SummaryText(ReplaySummary summary, boolean withoutTimes) {
               + " --warmup-windows");
     }
     return remarks;
+  }
+
+  private String keys() {
+    long rollUps = total(key -> key.rollUp ? 1 : 0);
+    return counted(summary.keys().size() - rollUps, "key")
+        + (rollUps == 0 ? "" : " and " + counted(rollUps, "roll-up"));
   }
 
   private String alerts() {
@@ -103,6 +113,9 @@ public record SummaryText(ReplaySummary summary, boolean withoutTimes) {
     String remark = key.isFiring() ? "still firing" : "";
     if (key.scoredWindows == 0 && key.alerts == 0) {
       remark = key.windows == 0 ? "too few for a model" : "still warming up";
+    }
+    if (key.rollUp) {
+      remark = remark.isEmpty() ? "roll-up" : "roll-up, " + remark;
     }
     return List.of(
         key.key,

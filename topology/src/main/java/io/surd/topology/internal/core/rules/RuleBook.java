@@ -107,6 +107,11 @@ public final class RuleBook {
     return global.get(WindowSettings.MAX_KEYS);
   }
 
+  /** In the order of the file. */
+  public List<Rule> all() {
+    return rules;
+  }
+
   public String text() {
     return text;
   }
