@@ -1,8 +1,5 @@
 package io.surd.topology.internal;
 
-import io.surd.topology.internal.rulefile.RuleGuide;
-import java.util.HashSet;
-import java.util.Set;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.EventSink;
@@ -18,11 +15,14 @@ import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.format.HeapStore;
 import io.surd.topology.internal.format.StoredKey;
+import io.surd.topology.internal.rulefile.RuleGuide;
 import io.surd.topology.internal.rulefile.RulesFile;
 import io.surd.topology.internal.settings.Settings;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**

@@ -1,7 +1,5 @@
 package io.surd.topology.internal;
 
-import io.surd.topology.internal.rulefile.RuleGuide;
-import java.util.Optional;
 import io.surd.avro.ChangeKind;
 import io.surd.avro.Direction;
 import io.surd.avro.Severity;
@@ -10,11 +8,13 @@ import io.surd.topology.internal.core.alert.Change;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.group.SampleVerdict;
 import io.surd.topology.internal.core.rules.RuleBook;
+import io.surd.topology.internal.rulefile.RuleGuide;
 import io.surd.topology.internal.rulefile.RulesFile;
 import io.surd.topology.internal.settings.Settings;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -106,7 +106,11 @@ final class CompareCommand extends Subcommand implements IExitCodeGenerator {
     paired.ifPresent(
         pair ->
             terminal()
-                .note("each file has one key, so " + pair.key() + " is compared with " + byKey.get(0).key()));
+                .note(
+                    "each file has one key, so "
+                        + pair.key()
+                        + " is compared with "
+                        + byKey.get(0).key()));
     return paired.map(List::of).orElse(byKey);
   }
 }

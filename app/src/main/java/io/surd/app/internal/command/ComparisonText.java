@@ -1,6 +1,5 @@
 package io.surd.app.internal.command;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.terminal.Numbers;
@@ -11,6 +10,7 @@ import io.surd.topology.internal.SampleComparison.Finding;
 import io.surd.topology.internal.SampleComparison.KeyResult;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The results of {@code surd compare}, for people and as JSON. */
 record ComparisonText(List<KeyResult> results, String beforeFile, String afterFile) {

@@ -1,6 +1,5 @@
 package io.surd.app.internal.command;
 
-import io.surd.topology.internal.core.key.Key;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.command.fit.FitText;
@@ -17,6 +16,7 @@ import io.surd.estimator.FitOptions;
 import io.surd.schemas.internal.json.RecordJson;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.rules.FitSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;

@@ -1,8 +1,5 @@
 package io.surd.app.internal.command;
 
-import io.surd.topology.internal.settings.Setting;
-import io.surd.topology.internal.core.rules.RuleSettings;
-import io.surd.topology.internal.rulefile.RuleGuide;
 import io.surd.app.internal.file.FileInput;
 import io.surd.app.internal.file.column.TimeUse;
 import io.surd.app.internal.replay.ReplaySummary;
@@ -15,7 +12,10 @@ import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.DetectorSettings;
 import io.surd.topology.internal.core.rules.FitSettings;
+import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.core.rules.WindowSettings;
+import io.surd.topology.internal.rulefile.RuleGuide;
+import io.surd.topology.internal.settings.Setting;
 import io.surd.topology.internal.settings.Settings;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,7 +41,11 @@ final class ReplayCommand extends Subcommand {
   @Mixin
   private SettingOptions settingOptions =
       new SettingOptions(
-          Stream.of(WindowSettings.ALL, DetectorSettings.ALL, FitSettings.STREAM, List.<Setting<?>>of(RuleSettings.RULES))
+          Stream.of(
+                  WindowSettings.ALL,
+                  DetectorSettings.ALL,
+                  FitSettings.STREAM,
+                  List.<Setting<?>>of(RuleSettings.RULES))
               .flatMap(List::stream)
               .toList());
 
@@ -66,13 +70,15 @@ final class ReplayCommand extends Subcommand {
     RuleGuide rules = pipeline.guide();
     TimeUse timeUse = timeUse(rules);
     FileInput input = files.open(terminal(), timeUse);
-    TimeDemand demand = new TimeDemand(key -> timeUse == TimeUse.IF_PRESENT && rules.needsTimes(key));
+    TimeDemand demand =
+        new TimeDemand(key -> timeUse == TimeUse.IF_PRESENT && rules.needsTimes(key));
     Progress progress = Progress.show(terminal(), () -> input.progress("replaying"));
     try (progress) {
-      input.readInto(measurement -> {
-summary.nextMeasurement();
-pipeline.accept(clock.timed(demand.checked(measurement)));
-});
+      input.readInto(
+          measurement -> {
+            summary.nextMeasurement();
+            pipeline.accept(clock.timed(demand.checked(measurement)));
+          });
       pipeline.finish();
       summary.finish(pipeline.rollUps());
     }

@@ -55,7 +55,9 @@ final class RulesCommand extends Subcommand {
     for (KeyTreatment key : treatments) {
       if (key.key().contains("{") && new Key(key.key()).labels().isEmpty()) {
         terminal()
-            .note(key.key() + " is a name alone; labels are written name{label=\"text\"}, and a shell needs 'single quotes' around that");
+            .note(
+                key.key()
+                    + " is a name alone; labels are written name{label=\"text\"}, and a shell needs 'single quotes' around that");
       }
       if (json) {
         terminal().print(mapper.valueToTree(key).toString());
@@ -69,7 +71,9 @@ final class RulesCommand extends Subcommand {
     terminal().print("");
     terminal().print(Terminal.safe(kind + key.key()));
     String lines = key.lines().stream().map(String::valueOf).collect(Collectors.joining(", "));
-    row("matches", lines.isEmpty() ? "no rule" : (key.lines().size() == 1 ? "line " : "lines ") + lines);
+    row(
+        "matches",
+        lines.isEmpty() ? "no rule" : (key.lines().size() == 1 ? "line " : "lines ") + lines);
     if (key.dropped()) {
       row("dropped", "by line " + key.givenOn().get(RuleSettings.DROP.name()));
       return;

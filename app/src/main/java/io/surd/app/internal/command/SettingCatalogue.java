@@ -1,6 +1,5 @@
 package io.surd.app.internal.command;
 
-import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.app.internal.dashboard.http.WebSettings;
 import io.surd.app.internal.notify.NotifySettings;
 import io.surd.app.internal.service.ServiceSettings;
@@ -8,6 +7,7 @@ import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.DetectorSettings;
 import io.surd.topology.internal.core.rules.FitSettings;
+import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.kafka.task.StreamSettings;

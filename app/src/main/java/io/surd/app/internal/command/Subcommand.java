@@ -5,7 +5,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParentCommand;
 
-/** A command under {@code surd}. It exits with 0 unless it throws, or gives picocli another code. */
+/**
+ * A command under {@code surd}. It exits with 0 unless it throws, or gives picocli another code.
+ */
 abstract class Subcommand implements Runnable {
   @ParentCommand private @Nullable SurdCommand root;
 

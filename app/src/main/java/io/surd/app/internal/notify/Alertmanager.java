@@ -1,6 +1,5 @@
 package io.surd.app.internal.notify;
 
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Speaks Alertmanager's API v2, in which an alert is its labels and lives until its endsAt. */

@@ -148,8 +148,7 @@ final class Backlog {
    */
   private List<RenderedAlert> endsOfReplaced(RenderedAlert start, List<RenderedAlert> before) {
     List<RenderedAlert> ends = new ArrayList<>();
-    Optional.ofNullable(awaitingSuccessor.remove(Succession.of(start)))
-        .ifPresent(ends::add);
+    Optional.ofNullable(awaitingSuccessor.remove(Succession.of(start))).ifPresent(ends::add);
     for (RenderedAlert old : before) {
       if (!firing.on(start.key()).contains(old)
           && (old.id().equals(start.id()) ? isKnown(old) : forget(old))

@@ -33,7 +33,8 @@ final class FiringAlerts {
     }
     open.removeIf(each -> each.id().equals(record.id()));
     if (record.firing()) {
-      open.removeIf(each -> each.isCompared() == record.isCompared() && mayBeBy(each, record.author()));
+      open.removeIf(
+          each -> each.isCompared() == record.isCompared() && mayBeBy(each, record.author()));
       open.add(record);
     }
     byKey.compute(record.key(), (key, before) -> open.isEmpty() ? null : open);

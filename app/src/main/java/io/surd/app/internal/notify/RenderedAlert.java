@@ -1,6 +1,5 @@
 package io.surd.app.internal.notify;
 
-import java.util.Map;
 import io.surd.app.internal.output.OutputEvent;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
@@ -10,6 +9,7 @@ import io.surd.avro.Severity;
 import io.surd.schemas.internal.model.Severities;
 import io.surd.topology.internal.connect.Author;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -70,8 +70,8 @@ record RenderedAlert(
             alert.getState() == AlertState.FIRING,
             alert.getWindowEnd(),
             Grade.of(alert, event.author()),
- Map.copyOf(alert.getLabels()),
- alert.getComparedWith(),
+            Map.copyOf(alert.getLabels()),
+            alert.getComparedWith(),
             alert.getResolution() == Resolution.SUPERSEDED,
             alert.getWindow() != null,
             render.apply(alert)));
@@ -116,8 +116,8 @@ record RenderedAlert(
         fires,
         windowEnd,
         start.grade,
- start.labels,
- start.comparedWith,
+        start.labels,
+        start.comparedWith,
         superseded,
         modelled,
         json);

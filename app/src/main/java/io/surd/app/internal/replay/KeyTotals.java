@@ -1,7 +1,8 @@
 package io.surd.app.internal.replay;
 
-import static org.apache.commons.lang3.ObjectUtils.min;
 import static org.apache.commons.lang3.ObjectUtils.max;
+import static org.apache.commons.lang3.ObjectUtils.min;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.avro.Alert;
@@ -13,7 +14,6 @@ import io.surd.avro.Model;
 import io.surd.avro.Severity;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 /** What a replay said about one key. */
 public final class KeyTotals {
@@ -125,7 +125,7 @@ public final class KeyTotals {
     return tree.put("firingMillis", withoutTimes ? null : Long.valueOf(firing().toMillis()))
         .put("stillFiring", isFiring())
         .put("anomalies", anomalies)
-.put("rollUp", rollUp)
+        .put("rollUp", rollUp)
         .toString();
   }
 }

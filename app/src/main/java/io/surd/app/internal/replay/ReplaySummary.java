@@ -1,6 +1,5 @@
 package io.surd.app.internal.replay;
 
-import java.util.Set;
 import io.surd.avro.Alert;
 import io.surd.avro.Model;
 import io.surd.avro.Reject;
@@ -12,6 +11,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 

@@ -1,6 +1,5 @@
 package io.surd.app.internal.command;
 
-import org.apache.commons.lang3.ArrayUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,8 +40,10 @@ class CompareCommandTest {
   @Test
   void saysOfEachKeyWhatWasFound() {
     String both = "queue,wait\n" + rows("thin,", 5, 1);
-    String before = file("before", both + rows("same,", 400, 1) + rows("slow,", 400, 1) + rows("gone,", 40, 1));
-    String after = file("after", both + rows("same,", 300, 1) + rows("slow,", 400, 2) + rows("new,", 40, 1));
+    String before =
+        file("before", both + rows("same,", 400, 1) + rows("slow,", 400, 1) + rows("gone,", 40, 1));
+    String after =
+        file("after", both + rows("same,", 300, 1) + rows("slow,", 400, 2) + rows("new,", 40, 1));
 
     CommandResult text = compare(before, after, "--key", "queue");
     assertThat(text.exitCode()).isEqualTo(3);
@@ -54,10 +56,16 @@ class CompareCommandTest {
             line -> assertThat(line).startsWith("new").endsWith("only in " + after));
     assertThat(text.err()).contains("2 keys compared, 3 not; 1 would page");
 
-    List<JsonNode> keys = compare(before, after, "--key", "queue", "--json").out().lines().map(Json::parse).toList();
+    List<JsonNode> keys =
+        compare(before, after, "--key", "queue", "--json").out().lines().map(Json::parse).toList();
     assertThat(keys)
         .map(key -> key.get("key").asText() + " " + key.get("compared") + " " + key.get("pages"))
-        .containsExactly("thin false false", "same true false", "slow true true", "gone false false", "new false false");
+        .containsExactly(
+            "thin false false",
+            "same true false",
+            "slow true true",
+            "gone false false",
+            "new false false");
     assertThat(keys.get(2).get("direction").asText()).isEqualTo("UP");
     assertThat(keys.get(2).at("/quantilesBefore/0.5").asDouble()).isBetween(90.0, 110.0);
     assertThat(keys.get(2).at("/quantilesAfter/0.5").asDouble()).isBetween(180.0, 220.0);
@@ -75,7 +83,8 @@ class CompareCommandTest {
   @Test
   void twoListsAreComparedWhateverTheyAreCalled() {
     CommandResult result =
-        compare(file("before", "old\n" + rows("", 500, 1)), file("after", "new\n" + rows("", 500, 2)));
+        compare(
+            file("before", "old\n" + rows("", 500, 1)), file("after", "new\n" + rows("", 500, 2)));
 
     assertThat(result.exitCode()).isEqualTo(3);
     assertThat(result.err()).contains("new is compared with old");
@@ -131,11 +140,15 @@ class CompareCommandTest {
           }
         };
     Terminal terminal =
-        new Terminal(InputStream.nullInputStream(), closed, OutputStream.nullOutputStream(), false, false);
+        new Terminal(
+            InputStream.nullInputStream(), closed, OutputStream.nullOutputStream(), false, false);
 
     assertThat(
             SurdCommand.execute(
-                terminal, "compare", file("before", rows("", 500, 1)), file("after", rows("", 500, 2))))
+                terminal,
+                "compare",
+                file("before", rows("", 500, 1)),
+                file("after", rows("", 500, 2))))
         .isEqualTo(3);
   }
 

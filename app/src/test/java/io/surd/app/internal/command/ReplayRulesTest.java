@@ -79,20 +79,30 @@ class ReplayRulesTest {
 
   @Test
   void theRulesMayBeNamedInAConfigFileOrTheEnvironment() throws IOException {
-    Path rules = Files.writeString(folder.resolve("drop.yaml"), "rules: [{match: value, drop: true}]");
+    Path rules =
+        Files.writeString(folder.resolve("drop.yaml"), "rules: [{match: value, drop: true}]");
     Path config = Files.writeString(folder.resolve("surd.properties"), "rules=" + rules);
 
     assertThat(
-            CommandResult.withInput("1\n2\n", "replay", "-", "--window=50", "--config=" + config).err())
+            CommandResult.withInput("1\n2\n", "replay", "-", "--window=50", "--config=" + config)
+                .err())
         .contains("2 measurements dropped");
-    assertThat(Environment.settings(Map.of("SURD_RULES", "r.yaml"))).containsEntry("rules", "r.yaml");
+    assertThat(Environment.settings(Map.of("SURD_RULES", "r.yaml")))
+        .containsEntry("rules", "r.yaml");
   }
 
   @Test
   void aFittedModelHasItsKeysLabels() {
-    String model = CommandResult.withInput(rows(40, 1), "fit", "-", "--key=app", "--key=pod", "--value=wait", "--json").out().lines().findFirst().orElseThrow();
+    String model =
+        CommandResult.withInput(
+                rows(40, 1), "fit", "-", "--key=app", "--key=pod", "--value=wait", "--json")
+            .out()
+            .lines()
+            .findFirst()
+            .orElseThrow();
 
-    assertThat(Json.parse(model).get("labels")).isEqualTo(Json.parse("{\"app\":\"x\",\"pod\":\"a\"}"));
+    assertThat(Json.parse(model).get("labels"))
+        .isEqualTo(Json.parse("{\"app\":\"x\",\"pod\":\"a\"}"));
   }
 
   /** Three pods with a measurement a second, of which b is slower by a factor. */
@@ -110,7 +120,9 @@ class ReplayRulesTest {
 
   private CommandResult replay(String rules, String rows, String... more) throws IOException {
     Path file = Files.writeString(folder.resolve("rules.yaml"), "rules:\n" + rules);
-    String[] arguments = {"replay", "-", "--key=app", "--key=pod", "--value=wait", "--rules=" + file};
+    String[] arguments = {
+      "replay", "-", "--key=app", "--key=pod", "--value=wait", "--rules=" + file
+    };
     return CommandResult.withInput(rows, ArrayUtils.addAll(arguments, more));
   }
 }

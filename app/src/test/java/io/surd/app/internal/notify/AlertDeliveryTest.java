@@ -76,7 +76,9 @@ class AlertDeliveryTest {
         "id",
         firing,
         Instant.EPOCH,
-        null, Map.of(), null,
+        null,
+        Map.of(),
+        null,
         false,
         false,
         json);

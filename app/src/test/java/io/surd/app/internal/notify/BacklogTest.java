@@ -30,7 +30,8 @@ class BacklogTest {
   private static RenderedAlert record(
       long offset, String author, String key, String id, boolean firing, Instant windowEnd) {
     return new RenderedAlert(
-        0, offset, START, author, key, id, firing, windowEnd, null, Map.of(), null, false, false, "");
+        0, offset, START, author, key, id, firing, windowEnd, null, Map.of(), null, false, false,
+        "");
   }
 
   private static Backlog resumingAt(long offset) {

@@ -1,7 +1,5 @@
 package io.surd.app.internal.notify;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static io.surd.avro.Severity.CRITICAL;
 import static io.surd.avro.Severity.INFO;
 import static io.surd.avro.Severity.WARNING;
@@ -28,6 +26,8 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What receivers get of graded alerts. Each {@link #run} is a restart, and nothing is posted. */
 class SeverityRoutingTest {
@@ -155,8 +155,24 @@ class SeverityRoutingTest {
     fire("k", WARNING)
         .setLabels(
             Map.of(
-                "a.b", "1", "a_b", "2", "5xx", "3", "key", "4", "exported_key", "5", "severity", "6",
-                "__name__", "7", "team", "shop", "none", ""));
+                "a.b",
+                "1",
+                "a_b",
+                "2",
+                "5xx",
+                "3",
+                "key",
+                "4",
+                "exported_key",
+                "5",
+                "severity",
+                "6",
+                "__name__",
+                "7",
+                "team",
+                "shop",
+                "none",
+                ""));
 
     assertThat(posted(Least.INFO))
         .containsExactly(

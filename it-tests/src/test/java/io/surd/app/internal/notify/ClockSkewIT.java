@@ -41,7 +41,9 @@ class ClockSkewIT {
                 "id",
                 firing,
                 Instant.EPOCH,
-                null, Map.of(), null,
+                null,
+                Map.of(),
+                null,
                 false,
                 false,
                 "{\"annotations\":{}}"));

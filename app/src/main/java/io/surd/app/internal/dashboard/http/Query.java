@@ -1,7 +1,5 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.surd.topology.internal.core.key.Selector;
-import io.surd.app.internal.dashboard.index.LabelledKey;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.surd.app.internal.dashboard.index.AlertEntry;
@@ -13,10 +11,12 @@ import io.surd.app.internal.dashboard.index.KeyIndex.AnomalyEntry;
 import io.surd.app.internal.dashboard.index.KeyOrder;
 import io.surd.app.internal.dashboard.index.KeySearch;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
+import io.surd.app.internal.dashboard.index.LabelledKey;
 import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.app.internal.dashboard.index.ListRange;
 import io.surd.avro.AlertState;
 import io.surd.avro.KeyTrouble;
+import io.surd.topology.internal.core.key.Selector;
 import io.surd.topology.internal.settings.Parsers;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -88,7 +88,9 @@ record Query(Context request) {
         choice("state", List.of(AlertState.FIRING, AlertState.RESOLVED), AlertState::name)
             .map(state -> state == AlertState.FIRING);
     return index.alerts(
-        alert -> (firing.isEmpty() || firing.get() == alert.isFiring()) && keys.test(alert.labelledKey()),
+        alert ->
+            (firing.isEmpty() || firing.get() == alert.isFiring())
+                && keys.test(alert.labelledKey()),
         range());
   }
 

@@ -44,7 +44,8 @@ final class AlertIndex {
     LabelledKey labelled = LabelledKey.of(key, alert.getLabels());
     if (alert.getState() == AlertState.FIRING) {
       firingBySlot.put(
-          slot, new AlertEntry(alert.getId(), labelled, severity, started, null, null, first, position));
+          slot,
+          new AlertEntry(alert.getId(), labelled, severity, started, null, null, first, position));
     } else {
       long ended = alert.getWindowEnd().toEpochMilli();
       resolved.add(

@@ -1,8 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.AlertState;
 import io.surd.avro.Alert;
-import java.util.Map;
+import io.surd.avro.AlertState;
 import io.surd.avro.Drift;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
@@ -12,6 +11,7 @@ import io.surd.avro.Status;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -195,7 +195,7 @@ final class KeyEntry {
         fitStatus,
         figure(pValue),
         alerts,
- labelledKey().labels());
+        labelledKey().labels());
   }
 
   KeySnapshot snapshot(Optional<AlertEntry> alert) {

@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.util.function.Predicate;
 import io.surd.avro.KeyTrouble;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Which keys a list holds. A null lets any state or trouble pass. */

@@ -1,7 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
 import io.surd.avro.Alert;
-import io.surd.avro.AlertState;
 import io.surd.avro.Anomaly;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
@@ -142,7 +141,11 @@ public final class KeyIndex {
       long time = anomaly.getTimestamp().toEpochMilli();
       anomalies.add(
           new AnomalyEntry(
-              LabelledKey.of(entry.key, anomaly.getLabels()), time, anomaly.getValue(), anomaly.getTailProbability(), position));
+              LabelledKey.of(entry.key, anomaly.getLabels()),
+              time,
+              anomaly.getValue(),
+              anomaly.getTailProbability(),
+              position));
       if (anomalies.size() > MOST_ANOMALIES) {
         anomalies.remove();
       }
@@ -196,7 +199,8 @@ public final class KeyIndex {
   }
 
   /** The latest first. */
-  public synchronized ListPart<AnomalyEntry> anomalies(Predicate<LabelledKey> keys, ListRange range) {
+  public synchronized ListPart<AnomalyEntry> anomalies(
+      Predicate<LabelledKey> keys, ListRange range) {
     return range.select(
         anomalies.stream().filter(anomaly -> keys.test(anomaly.key())),
         anomaly -> new Cursor(-anomaly.time(), Long.toString(anomaly.position())));

@@ -1,10 +1,10 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.util.Map;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One line of the list of keys. The API sends it as it is, so its field names are promised. */
@@ -24,4 +24,4 @@ public record KeySummary(
     @Nullable FitStatus fitStatus,
     @Nullable Double pValue,
     int alerts,
- Map<String, String> labels) {}
+    Map<String, String> labels) {}

@@ -1,8 +1,8 @@
 package io.surd.topology.internal.core.key;
 
-import java.util.regex.MatchResult;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

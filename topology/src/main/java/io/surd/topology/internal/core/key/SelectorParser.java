@@ -1,12 +1,12 @@
 package io.surd.topology.internal.core.key;
 
-import java.nio.charset.StandardCharsets;
-import java.net.URLDecoder;
-import java.util.regex.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 
 /** Reads one selector in PromQL's syntax. Names may also hold any character that has no meaning. */
 final class SelectorParser {

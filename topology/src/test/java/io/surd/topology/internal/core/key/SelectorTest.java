@@ -82,7 +82,8 @@ class SelectorTest {
   void namesMayBeAnyText() {
     Map<String, String> labels = Map.of("host.name", "a\nb", "rack no", "7");
 
-    assertThat(Selector.parse("cpu.load-1m{host.name=~'a.b'}").matches("cpu.load-1m", labels)).isTrue();
+    assertThat(Selector.parse("cpu.load-1m{host.name=~'a.b'}").matches("cpu.load-1m", labels))
+        .isTrue();
     assertThat(Selector.parse("{'cpu load', 'rack no'='7'}").matches("cpu load", labels)).isTrue();
     assertThat(Selector.parse("{'cpu load', 'rack no'='7'}").matches("cpu", labels)).isFalse();
   }
@@ -91,7 +92,8 @@ class SelectorTest {
   void canPassOverSomeLabels() {
     Selector selector = Selector.parse("wait{queue='mail',site='a'}");
 
-    assertThat(selector.matchesApartFrom(List.of("site"), "wait", Map.of("queue", "mail"))).isTrue();
+    assertThat(selector.matchesApartFrom(List.of("site"), "wait", Map.of("queue", "mail")))
+        .isTrue();
     assertThat(selector.matchesApartFrom(List.of("site"), "wait", Map.of("site", "a"))).isFalse();
   }
 
@@ -156,9 +158,11 @@ class SelectorTest {
 
   @Test
   void takesALongListOfValues() {
-    String pods = IntStream.range(0, 500).mapToObj(i -> i + "-cart-7d9f").collect(Collectors.joining("|"));
+    String pods =
+        IntStream.range(0, 500).mapToObj(i -> i + "-cart-7d9f").collect(Collectors.joining("|"));
 
-    assertThat(Selector.parse("{pod=~'" + pods + "'}").matches("", Map.of("pod", "499-cart-7d9f"))).isTrue();
+    assertThat(Selector.parse("{pod=~'" + pods + "'}").matches("", Map.of("pod", "499-cart-7d9f")))
+        .isTrue();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Selector.parse("a".repeat(8193)))
         .withMessageContaining("at most 8192");
@@ -186,7 +190,8 @@ class SelectorTest {
 
   @Provide
   Arbitrary<String> patterns() {
-    String pieces = "a a (a) (a|b) ( ) | * ? {30} {0,30} {30,} {0} (?i) \\Q\\E \\Q(\\E [)] []] \\) \\x{41} ^";
+    String pieces =
+        "a a (a) (a|b) ( ) | * ? {30} {0,30} {30,} {0} (?i) \\Q\\E \\Q(\\E [)] []] \\) \\x{41} ^";
     return Arbitraries.of(List.of(pieces.split(" ")))
         .list()
         .ofMaxSize(8)
