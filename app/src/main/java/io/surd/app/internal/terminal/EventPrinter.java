@@ -123,10 +123,10 @@ public final class EventPrinter implements EventSink {
     return grade.toString();
   }
 
-  /** Tells the two alerts of one key apart, where the sentence does not. */
+  /** Tells which of a key's two alerts ends. The sentence of a start says so itself. */
   private static String comparison(Alert alert) {
     String others = alert.getComparedWith();
-    return others == null || alert.getSummary().contains(others)
+    return others == null || alert.getState() == AlertState.FIRING
         ? ""
         : " (compared with " + others + ")";
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,15 @@ class ReplayRulesTest {
         .filteredOn(event -> event.has("labels"))
         .isNotEmpty()
         .allMatch(event -> event.at("/labels/team").asText().equals("post"));
+  }
+
+  @Test
+  void theEndOfSuchAnAlertSaysWhichItIs() throws IOException {
+    String rows =
+        rows(300, 2) + rows(600, 1).lines().skip(1 + 3 * 300).collect(Collectors.joining("\n"));
+
+    assertThat(replay("- {match: wait, compare: pod, reference: a}", rows).out())
+        .containsPattern("RESOLVED .* \\(compared with wait\\{app=\"x\",pod=\"a\"}\\)");
   }
 
   @ParameterizedTest
