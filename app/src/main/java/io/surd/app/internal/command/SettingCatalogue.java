@@ -7,6 +7,7 @@ import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.DetectorSettings;
 import io.surd.topology.internal.core.rules.FitSettings;
+import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.kafka.task.StreamSettings;
@@ -23,6 +24,7 @@ public final class SettingCatalogue {
           new SettingGroup("Windows", WindowSettings.ALL),
           new SettingGroup("Fitting", FitSettings.ALL),
           new SettingGroup("Alerts and anomalies", DetectorSettings.ALL),
+          new SettingGroup("Rules", List.of(RuleSettings.RULES)),
           new SettingGroup("Paging", NotifySettings.ALL),
           new SettingGroup("Dashboard and API", WebSettings.ALL),
           new SettingGroup("Cluster and registry", ConnectionSettings.ALL),

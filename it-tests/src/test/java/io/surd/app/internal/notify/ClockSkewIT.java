@@ -42,6 +42,8 @@ class ClockSkewIT {
                 firing,
                 Instant.EPOCH,
                 null,
+                Map.of(),
+                null,
                 false,
                 false,
                 "{\"annotations\":{}}"));
