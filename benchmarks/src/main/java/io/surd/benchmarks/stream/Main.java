@@ -11,7 +11,8 @@ public final class Main {
                                    scale [KEYS...]
                                    steady [KEYS WINDOWS]
                                    latency RECORDS_PER_SECOND PER_KEY_AND_WINDOW WINDOWS
-                                   reservoir""";
+                                   reservoir
+                                   rules""";
 
   private Main() {}
 
@@ -23,6 +24,7 @@ public final class Main {
     List<Integer> numbers = Arrays.stream(args).skip(1).map(Integer::valueOf).toList();
     switch (name) {
       case "reservoir" -> SummaryBenchmark.report();
+      case "rules" -> RuleCost.report();
       case "throughput" -> onBroker(rig -> Throughput.run(rig, or(numbers, 1_000, 1)));
       case "scale" -> onBroker(rig -> Scale.overKeys(rig, or(numbers, 10_000, 100_000)));
       case "steady" -> {

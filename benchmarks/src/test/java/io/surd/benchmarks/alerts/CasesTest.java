@@ -37,6 +37,21 @@ class CasesTest {
     assertQuiet(word, SOME_HOURS);
   }
 
+  static List<Case> fleetChanges() {
+    return Fleets.CHANGES;
+  }
+
+  /** Only with a steady level: keys that wander apart in a new group can page. */
+  @ParameterizedTest
+  @MethodSource("fleetChanges")
+  void aChangeInAFleetPagesOnTheRightKey(Case change) {
+    Trial trial = new Trial(change.name(), 2, false);
+
+    change.script().accept(trial);
+
+    assertThat(trial).matches(Trial::passed);
+  }
+
   @Test
   void aTryWhoseOutageIsNeverPlayedFails() {
     assertThat(tries(Outages.CASES.get(0), 30)).noneMatch(Trial::passed);

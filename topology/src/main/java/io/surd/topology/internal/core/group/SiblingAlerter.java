@@ -1,6 +1,7 @@
 package io.surd.topology.internal.core.group;
 
 import io.surd.avro.Alert;
+import io.surd.avro.Resolution;
 import io.surd.avro.Severity;
 import io.surd.topology.internal.core.alert.AlertRecords;
 import io.surd.topology.internal.core.alert.Change;
@@ -121,7 +122,6 @@ final class SiblingAlerter {
         new SiblingState.Firing(longer, gap, open.ratio(), open.comparedWith());
     firing = still;
     if (longer.calm() >= rules.alerts().resolveAfter()) {
-      habit = habit.with(episode(gap, open.ratio(), longer));
       end(recordsOf(still).recovered(window));
     } else if (longer.calm() == 0 && hasLasted(still)) {
       double ratio =
@@ -153,6 +153,8 @@ final class SiblingAlerter {
             .with(window.start(), window.end(), null, false);
     Severity severity = severity(gap, ratio, open == null ? incident : open.incident());
     if (open != null && severity.compareTo(alarmOf(open).severity()) <= 0) {
+      double most = gap.up() == open.gap().up() ? Math.max(ratio, open.ratio()) : open.ratio();
+      firing = new SiblingState.Firing(open.incident(), open.gap(), most, open.comparedWith());
       return;
     }
     Change change = explain(run, window, yardstick);
@@ -194,6 +196,9 @@ final class SiblingAlerter {
   }
 
   private void end(Alert resolved) {
+    if (firing != null && resolved.getResolution() != Resolution.EXPIRED) {
+      habit = habit.with(episode(firing.gap(), firing.ratio(), firing.incident()));
+    }
     emit(resolved);
     firing = null;
     recent.clear();

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
  * @param effects the mean effect at each cut
  * @param scatter the variance of those effects, beyond that of sampling
  * @param acceptedRatio that of the last difference that was accepted
- * @param episodes the last two that it got over, the later last
+ * @param episodes its last alerts, the latest last
  */
 public record SiblingHabit(
     int rounds, double[] effects, double[] scatter, double acceptedRatio, List<Episode> episodes) {
 
-  /** An alert from which the member recovered. */
+  /** An alert that has ended, by a recovery or by being accepted. */
   public record Episode(boolean up, double ratio, int rounds, long end) {}
 
   static final SiblingHabit NONE =
@@ -39,6 +39,10 @@ public record SiblingHabit(
   private static final double LARGEST_SQUARE = 12;
 
   private static final int EPISODES_OF_HABIT = 2;
+  private static final int EPISODES_KEPT = 8;
+
+  /** An episode may straddle a window at each end. */
+  private static final int SPARE_ROUNDS = 2;
 
   /** Two nightly jobs lie within this time, also across a weekend. */
   private static final long EPISODE_LIFE = Duration.ofDays(5).toMillis();
@@ -86,7 +90,7 @@ public record SiblingHabit(
 
   SiblingHabit with(Episode episode) {
     List<Episode> all = Stream.concat(episodes.stream(), Stream.of(episode)).toList();
-    List<Episode> kept = all.subList(Math.max(0, all.size() - EPISODES_OF_HABIT), all.size());
+    List<Episode> kept = all.subList(Math.max(0, all.size() - EPISODES_KEPT), all.size());
     return new SiblingHabit(rounds, effects, scatter, acceptedRatio, kept);
   }
 
@@ -111,14 +115,21 @@ public record SiblingHabit(
     return allowed(up) > minEffect ? ratio / acceptedRatio : ratio;
   }
 
-  /** Whether the member has got over such an episode twice of late. */
+  /** Whether the member has had such an episode twice of late, and one for about as long. */
   boolean isUsedTo(Episode present) {
-    return episodes.size() == EPISODES_OF_HABIT
-        && episodes.stream()
-            .allMatch(
-                past -> past.up() == present.up() && present.end() - past.end() < EPISODE_LIFE)
-        && episodes.stream().anyMatch(past -> present.ratio() <= ALIKE * past.ratio())
-        && episodes.stream().anyMatch(past -> present.rounds() <= ALIKE * past.rounds());
+    List<Episode> alike =
+        episodes.stream()
+            .filter(past -> past.up() == present.up() && present.ratio() <= ALIKE * past.ratio())
+            .filter(past -> present.end() - past.end() < EPISODE_LIFE)
+            .toList();
+    return alike.size() >= EPISODES_OF_HABIT
+        && alike.stream()
+            .anyMatch(past -> present.rounds() <= ALIKE * past.rounds() + SPARE_ROUNDS);
+  }
+
+  /** How far the member usually is from its siblings, as an effect. */
+  double size() {
+    return Math.max(allowed(true), allowed(false));
   }
 
   private double allowed(boolean up) {

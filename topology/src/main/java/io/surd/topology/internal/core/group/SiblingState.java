@@ -29,7 +29,7 @@ public record SiblingState(
    * An open alert.
    *
    * @param gap what raised it
-   * @param ratio that of the values, then
+   * @param ratio the greatest that its values have had
    */
   public record Firing(Incident incident, Gap gap, double ratio, String comparedWith) {}
 

@@ -56,7 +56,8 @@ final class Typical {
     double[] middle = new double[Cuts.COUNT];
     Arrays.setAll(middle, cut -> median(voters, cut));
     Map<MemberWindow, Double> distances = new HashMap<>();
-    voters.forEach(voter -> distances.put(voter, distance(voter, cut -> middle[cut])));
+    voters.forEach(
+        voter -> distances.put(voter, distance(voter, cut -> middle[cut]) + habitOf(voter)));
     voters.sort(Comparator.comparingDouble(voter -> distances.getOrDefault(voter, 0.0)));
     return voters.subList(0, (voters.size() + 1) / 2);
   }
@@ -113,6 +114,12 @@ final class Typical {
 
   private double share(MemberWindow part, int cut) {
     return counts.getOrDefault(part, Counts.NONE).share(cut);
+  }
+
+  /** A region that is always slower is no yardstick, even when it happens to be near. */
+  private static double habitOf(MemberWindow part) {
+    SiblingState state = part.member().sibling;
+    return state == null ? 0 : state.habit().size();
   }
 
   private static boolean isFiring(MemberWindow part) {

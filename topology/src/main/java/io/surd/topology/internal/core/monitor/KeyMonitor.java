@@ -6,8 +6,6 @@ import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Rejects;
-import io.surd.topology.internal.core.group.Member;
-import io.surd.topology.internal.core.group.Members;
 import io.surd.topology.internal.core.group.Siblings;
 import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.health.KeyHealth;
@@ -63,7 +61,6 @@ public final class KeyMonitor {
   private static final long NEVER = Long.MIN_VALUE;
 
   private final String key;
-  private final Pipeline pipeline;
   private final KeyRules rules;
   private final KeyStorage storage;
   private final AnomalyGate gate;
@@ -71,10 +68,7 @@ public final class KeyMonitor {
   private final GuardedAnalysis analysis;
   private final Consumer<Closing> onClose = this::analyze;
   private final EventSink sink;
-  private Role role;
-  private @Nullable Group group;
-  private @Nullable Counter counter;
-  private int lastMember = NO_MEMBER;
+  private final Intake intake;
   private KeyWindows windows;
   private long latest;
   private long reported;
@@ -82,9 +76,8 @@ public final class KeyMonitor {
 
   public KeyMonitor(String key, Pipeline pipeline, KeyStorage storage, State state) {
     this.key = key;
-    this.pipeline = pipeline;
     this.storage = storage;
-    role = state.role();
+    Role role = state.role();
     rules = pipeline.rules().rulesFor(new Key(key), role);
     sink =
         role == Role.SIBLINGS
@@ -93,10 +86,8 @@ public final class KeyMonitor {
     gate = new AnomalyGate(state.gate());
     health = new KeyHealth(state.health());
     analysis = new GuardedAnalysis(key, pipeline, rules, storage, gate, health, sink);
-    group = role == Role.ORDINARY ? null : openGroup();
+    intake = new Intake(key, pipeline, storage, rules, state);
     windows = open(state.windows());
-    Counter.State read = state.counter();
-    counter = read == null ? null : new Counter(read);
     latest = state.latest();
     reported = state.reported();
   }
@@ -104,12 +95,9 @@ public final class KeyMonitor {
   /** The state, after moving all but {@code valuesOnHeap} sampled values to storage. */
   public State save(int valuesOnHeap) {
     windows.spillBeyond(valuesOnHeap);
-    if (group != null) {
-      group.members().save();
-    }
     eventful = false;
-    Counter.State read = counter == null ? null : counter.state();
-    return new State(windows.state(), gate.state(), health.state(), latest, reported, role, read);
+    return new State(
+        windows.state(), gate.state(), health.state(), latest, reported, role(), intake.save());
   }
 
   /** Whether anything has happened since {@link #save} that {@link #redo} would not repeat. */
@@ -138,26 +126,26 @@ public final class KeyMonitor {
 
   /** The number of the member whose measurement was taken last, for {@link #redo}. */
   public int lastMember() {
-    return lastMember;
+    return intake.member();
   }
 
   private @Nullable Reject admit(int source, Input.Value input, long now) {
-    String from = input.member();
-    Member member = from == null ? null : memberOf(from, input.time());
-    if (from != null && member == null) {
-      return Rejects.tooManyMembers(from);
-    }
-    if (from == null && rules.fleet().isCounter() != (counter != null)) {
+    if (intake.expect(input) && intake.hasChangedTransform()) {
       startAnew();
-      counter = counter == null ? new Counter(Counter.State.UNREAD) : null;
+      return admit(source, input, now);
     }
-    lastMember = member == null ? NO_MEMBER : member.number();
-    double value = read(member, input.time(), input.value());
+    String from = input.member();
+    if (from != null && intake.member() == NO_MEMBER) {
+      if (!intake.addMember(from, input.time())) {
+        return Rejects.tooManyMembers(from);
+      }
+      eventful = true;
+    }
+    double value = intake.read(input.time(), input.value());
     if (!Double.isNaN(value)) {
       Reject reject = take(source, input, value, now);
       // The journal keeps no value of a late measurement, and a counter has moved on with it.
-      eventful |=
-          reject != null && (counter != null || (member != null && member.counter() != null));
+      eventful |= reject != null && intake.isOfCounter();
       return reject;
     }
     boolean first = latest == NEVER;
@@ -170,49 +158,20 @@ public final class KeyMonitor {
     return null;
   }
 
-  private @Nullable Member memberOf(String from, long time) {
-    if (group == null) {
-      role = Role.ROLL_UP;
-      group = openGroup();
-      windows.tell(group::placed);
-    }
-    Members members = group.members();
-    Member member = members.find(from);
-    if (member != null && member.rules().fleet().isCounter() == (member.counter() != null)) {
-      return member;
-    }
-    if (member != null) {
-      startAnew();
-    }
-    eventful = true;
-    return members.add(from, time);
-  }
-
-  /** What is to be modelled of a measurement; NaN if it is a counter's, and gives no rate. */
-  private double read(@Nullable Member member, long time, double measured) {
-    Counter own = member == null ? counter : member.counter();
-    double value = own == null ? measured : own.rateAt(time, measured);
-    if (group != null) {
-      group.expect(member, time, value);
-    }
-    return value;
-  }
-
   /** A rule has made the key a counter, or no longer does. What it knows is of other values. */
   private void startAnew() {
     eventful = true;
-    if (latest == NEVER) {
-      return;
+    String why = "expired: the key's transform has changed, and it is learnt again";
+    if (latest != NEVER) {
+      closeAll();
+      if (windows.waiting() > 0) {
+        report(true);
+      }
+      dropWindows();
+      analysis.forget(latest, why);
+      gate.disarm();
     }
-    closeAll();
-    if (windows.waiting() > 0) {
-      report(true);
-    }
-    storage.forgetSamples();
-    windows = open(windows.state().emptied());
-    forget("expired: the key's transform has changed, and it is learnt again");
-    storage.forgetLearnt();
-    gate.disarm();
+    intake.forget(why);
   }
 
   private @Nullable Reject take(int source, Input.Value input, double value, long now) {
@@ -254,7 +213,8 @@ public final class KeyMonitor {
 
   /** Repeats, on restored state, an {@link #accept} that was not eventful. */
   public void redo(int source, int member, long time, double measured, long now) {
-    double value = read(group == null ? null : group.members().find(member), time, measured);
+    intake.expect(member);
+    double value = intake.read(time, measured);
     if (!Double.isNaN(value)) {
       windows.redo(source, time, value, now);
     }
@@ -342,7 +302,8 @@ public final class KeyMonitor {
 
   /** Ends the alerts of a key that is to be forgotten. Returns how many measurements go with it. */
   public long expire(String why) {
-    forget(why);
+    analysis.endAlert(latest, why);
+    intake.forget(why);
     report(true);
     return waiting();
   }
@@ -364,11 +325,12 @@ public final class KeyMonitor {
 
   /** Null unless it is the key of siblings. The caller must save it after any change to them. */
   public @Nullable Siblings siblings() {
+    Group group = intake.group();
     return group == null ? null : group.siblings();
   }
 
   public Role role() {
-    return role;
+    return intake.role();
   }
 
   /** The event time of the last measurement taken. */
@@ -382,12 +344,13 @@ public final class KeyMonitor {
 
   /** How many measurements are in no model yet. */
   public long waiting() {
-    return role == Role.SIBLINGS ? 0 : windows.waiting();
+    return role() == Role.SIBLINGS ? 0 : windows.waiting();
   }
 
   private void analyze(Closing closing) {
     eventful = true;
     reported = closing.modelled() == null ? reported : 0;
+    Group group = intake.group();
     if (group == null) {
       analysis.take(closing, latest, sink);
     } else {
@@ -402,29 +365,21 @@ public final class KeyMonitor {
     }
   }
 
-  private void forget(String why) {
-    analysis.endAlert(latest, why);
-    if (group != null) {
-      group.forget(why);
-    }
-  }
-
-  private Group openGroup() {
-    return new Group(key, role, pipeline, storage);
-  }
-
   private KeyWindows open(KeyWindows.State state) {
-    WindowRules own = role == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
+    WindowRules own = role() == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
     KeyWindows opened = new KeyWindows(key, own, storage, state);
-    if (group != null) {
-      opened.tell(group::placed);
-    }
+    opened.tell(intake::placed);
     return opened;
   }
 
   private void restartWindows(DamagedStateException cause) {
     analysis.setAside("its open windows were dropped", windows.waiting(), cause);
+    dropWindows();
+  }
+
+  private void dropWindows() {
     storage.forgetSamples();
+    Group group = intake.group();
     if (group != null) {
       group.members().dropSamples();
     }
