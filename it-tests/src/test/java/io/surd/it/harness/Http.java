@@ -10,7 +10,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.OptionalInt;
 
-/** Plain GET requests to the servers that tests start. */
+/** Plain requests to the servers that tests start. */
 public final class Http {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -42,6 +42,18 @@ public final class Http {
   /** The body, whatever the status. */
   public static String body(String url) throws IOException, InterruptedException {
     return send(url, PATIENCE).body();
+  }
+
+  /** The headers are names and values in turn. */
+  public static HttpResponse<String> post(String url, String body, String... headers)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url))
+            .timeout(ChildProcess.PATIENCE)
+            .POST(HttpRequest.BodyPublishers.ofString(body));
+    return CLIENT.send(
+        (headers.length == 0 ? request : request.headers(headers)).build(),
+        HttpResponse.BodyHandlers.ofString());
   }
 
   private static HttpResponse<String> send(String url, Duration patience)

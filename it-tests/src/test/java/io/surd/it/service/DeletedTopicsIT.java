@@ -52,6 +52,7 @@ class DeletedTopicsIT {
   private static final String ALERTS = "gone.alerts";
   private static final String MODELS = "gone.models";
   private static final String REPARTITION = "gone-surd-by-key-repartition";
+  private static final String COMMANDS = "gone-surd-commands";
   private static final String CHANGELOG = "gone-surd-state-changelog";
 
   private final Workload workload = new Workload();
@@ -87,6 +88,7 @@ class DeletedTopicsIT {
             .with("idle-close", "1h")
             .with("warmup-windows", "5")
             .with("orphan-after", "1s")
+            .with("http-write", "true")
             .with("webhook-url", "http://127.0.0.1:" + webhook.getAddress().getPort());
     service = user.run(data, port);
     produce(8, false);
@@ -105,7 +107,8 @@ class DeletedTopicsIT {
   @Test
   @Order(1)
   void outputsAreCreatedAgainAndTheirReadersGoOn() throws Exception {
-    delete(ALERTS, MODELS);
+    assertCommandsWork();
+    delete(ALERTS, MODELS, COMMANDS);
     produce(5, false);
 
     service.until("the webhook has the resolution", () -> hooked.size() == 2);
@@ -116,6 +119,8 @@ class DeletedTopicsIT {
     assertThat(api("models?key=search").get("models")).hasSize(5);
     assertThat(api("alerts").findValuesAsText("state")).containsExactly("RESOLVED");
     service.until("it is logged", () -> service.err().contains(ALERTS + " was deleted"));
+    assertThat(setting(COMMANDS, "retention.ms")).isEqualTo("86400000");
+    assertCommandsWork();
   }
 
   @Test
@@ -201,6 +206,12 @@ class DeletedTopicsIT {
         .filter(alert -> alert.path("resolution").asText().equals("ORPHANED"))
         .map(alert -> alert.get("key").asText())
         .collect(Collectors.toSet());
+  }
+
+  /** The key has no alert, so nothing changes. */
+  private void assertCommandsWork() throws Exception {
+    String answer = Http.post("http://127.0.0.1:" + port + "/api/accept?key=search", "").body();
+    assertThat(answer).contains("\"matched\":1,\"changed\":0", "\"warnings\":[]");
   }
 
   private void awaitLatestWindow() {

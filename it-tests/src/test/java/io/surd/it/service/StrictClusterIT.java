@@ -59,6 +59,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 class StrictClusterIT {
   private static final List<String> KEYS = List.of("checkout", "search");
   private static final String INPUT = "strict.measurements";
+  private static final String COMMANDS = "strict-surd-commands";
   private static final String CHANGELOG = "strict-surd-state-changelog";
   private static final String REPARTITION = "strict-surd-by-key-repartition";
 
@@ -186,6 +187,7 @@ class StrictClusterIT {
       assertThat(service.err()).doesNotContain("authoriz", "cannot check", "Until a start");
       service.until("a heartbeat", () -> lastOffset("strict-surd-heartbeats") > 0);
 
+      aCommandNeedsOnlyItsTopic(site);
       aFailingPurgeWarns(service, acls);
       fencingWarns(service);
       assertThat(service.stop()).isZero();
@@ -220,7 +222,8 @@ class StrictClusterIT {
 
       assertThat(service.err())
           .containsOnlyOnce("cannot use topic strict-surd-heartbeats")
-          .containsOnlyOnce("cannot look up topic strict-surd-firing");
+          .containsOnlyOnce("cannot look up topic strict-surd-firing")
+          .containsOnlyOnce("cannot look up topic " + COMMANDS);
       String readiness = "http://127.0.0.1:" + port + "/readyz";
       service.until("it is ready without heartbeats", () -> Http.isUp(readiness));
       cluster.stopBroker();
@@ -237,6 +240,7 @@ class StrictClusterIT {
                 .filter(
                     acl ->
                         acl.pattern().name().endsWith("-firing")
+                            || acl.pattern().name().equals(COMMANDS)
                             || (acl.pattern().name().endsWith("-heartbeats")
                                 && acl.entry().operation() == AclOperation.WRITE))
                 .map(AclBinding::toFilter)
@@ -263,6 +267,22 @@ class StrictClusterIT {
     admin.createAcls(List.of(new AclBinding(input, write))).all().get();
     assertThat(send(cluster.asUser(site, "writer"), history))
         .contains("sent 160 measurements", "go back to 2025-03-01T00:00:00Z", "LATE", "surd learn");
+  }
+
+  private static void aCommandNeedsOnlyItsTopic(Site site) throws Exception {
+    ResourcePattern topic = new ResourcePattern(ResourceType.TOPIC, COMMANDS, PatternType.LITERAL);
+    admin
+        .createAcls(
+            Stream.of(AclOperation.READ, AclOperation.WRITE)
+                .map(
+                    right ->
+                        new AccessControlEntry("User:writer", "*", right, AclPermissionType.ALLOW))
+                .map(entry -> new AclBinding(topic, entry))
+                .toList())
+        .all()
+        .get();
+    ChildProcess accept = cluster.asUser(site, "writer").surd("accept", "search").succeeds();
+    assertThat(accept.err()).contains("may not see the offsets", "1 key matched, 0 changed");
   }
 
   private static String send(Site site, Path file) {
@@ -306,11 +326,11 @@ class StrictClusterIT {
     patiently().untilAsserted(() -> admin.deleteConsumerGroups(List.of("strict")).all().get());
     assertRefused(
         site,
-        "--group strict --topic " + INPUT + " --topic " + REPARTITION,
+        "--group strict --topic " + INPUT + " --topic " + REPARTITION + " --topic " + COMMANDS,
         "--reset-offsets --to-latest --execute");
 
     Map<TopicPartition, OffsetAndMetadata> latest =
-        offsets(OffsetSpec.latest(), INPUT, REPARTITION).entrySet().stream()
+        offsets(OffsetSpec.latest(), INPUT, REPARTITION, COMMANDS).entrySet().stream()
             .collect(toMap(Map.Entry::getKey, end -> new OffsetAndMetadata(end.getValue())));
     admin.alterConsumerGroupOffsets("strict", latest).all().get();
   }

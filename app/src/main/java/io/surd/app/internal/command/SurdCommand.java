@@ -49,6 +49,9 @@ public final class SurdCommand {
             new RunCommand(),
             new SendCommand(),
             new TailCommand(),
+            new TargetCommand.AcceptCommand(),
+            new TargetCommand.ResetCommand(),
+            new LearnCommand(),
             new ReplayCommand(),
             new FitCommand(),
             new SchemaCommand());

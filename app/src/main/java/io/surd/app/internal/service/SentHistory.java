@@ -43,8 +43,8 @@ public final class SentHistory implements Consumer<Input.Value> {
   private static final int MOST_KEYS = 100_000;
   private static final int MOST_MODELS = 50_000;
   private static final String REMEDY =
-      "for the models of history, use 'surd replay' or send it under another key; training a live"
-          + " key on it is a job for 'surd learn', which this version does not have";
+      "for the models of history, use 'surd replay' or send it under another key; to train a live"
+          + " key on it, use 'surd learn'";
 
   private final Settings settings;
   private final long presentFrom;

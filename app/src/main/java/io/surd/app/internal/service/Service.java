@@ -47,6 +47,7 @@ public final class Service implements AutoCloseable {
   private final Settings settings;
   private final SurdTopology topology;
   private final Notifier notifier;
+  private final ServiceWrites writes;
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
   private volatile @Nullable WebServer web;
   private volatile @Nullable Processing processing;
@@ -57,6 +58,7 @@ public final class Service implements AutoCloseable {
   public Service(Settings given) {
     settings = given.get(ServiceSettings.LOCAL) ? LocalStack.checked(given) : given;
     topology = SurdTopology.of(TopologySettings.among(settings));
+    writes = new ServiceWrites(settings);
     notifier =
         new Notifier(
             settings,
@@ -76,7 +78,7 @@ public final class Service implements AutoCloseable {
   }
 
   private WebServer startIn(DataDirectory data, StopSignal stop) {
-    WebServer server = own(WebServer.start(settings, new Health()));
+    WebServer server = own(WebServer.start(settings, new Health(), writes));
     web = server;
     boolean local = settings.get(ServiceSettings.LOCAL);
     if (local) {
@@ -96,11 +98,13 @@ public final class Service implements AutoCloseable {
     ServiceTopics topics =
         Cluster.outlast(() -> ServiceTopics.ensure(admin, settings), stop::requested);
     SurdTopology beating = topics.heartbeats().map(topology::withHeartbeatsTo).orElse(topology);
+    SurdTopology obeying = topics.commands().map(beating::withCommandsOn).orElse(beating);
     TopicWatch watch = new TopicWatch(admin, settings, topics.all());
 
-    processing = own(new Processing(beating, settings, config, data, watch));
+    processing = own(new Processing(obeying, settings, config, data, watch));
     headway = watch(admin, topics, processing);
     own(notifier).start(server.url(), headway, admin, topics.firing());
+    writes.open(admin, topics);
     server.follow();
     return server;
   }

@@ -15,34 +15,37 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The compacted topics that {@code surd run} keeps for itself. Each is empty where the cluster
- * refuses it, since rights that were granted for an earlier release do not cover it.
+ * The small topics that {@code surd run} keeps for itself. Each is empty where the cluster refuses
+ * it, since rights that were granted for an earlier release do not cover it.
  */
-record ServiceTopics(Optional<String> heartbeats, Optional<String> firing) {
+record ServiceTopics(
+    Optional<String> heartbeats, Optional<String> firing, Optional<String> commands) {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceTopics.class);
 
   static ServiceTopics ensure(Admin admin, Settings settings) {
+    String prefix = StreamSettings.applicationId(settings) + "-surd-";
     return new ServiceTopics(
         ensure(
             admin,
             settings,
-            "heartbeats",
+            prefix + "heartbeats",
             "the probes and metrics show only whether Kafka answers, not whether Surd gets on"),
         ensure(
             admin,
             settings,
-            "firing",
-            "a restart forgets alerts that have fired for longer than the alerts topic keeps them"));
+            prefix + "firing",
+            "a restart forgets alerts that have fired for longer than the alerts topic keeps them"),
+        ensure(admin, settings, Topics.commands(settings), "accept, reset and learn do not work"));
   }
 
   List<String> all() {
-    return Stream.concat(heartbeats.stream(), firing.stream()).toList();
+    return Stream.of(heartbeats, firing, commands).flatMap(Optional::stream).toList();
   }
 
-  private static Optional<String> ensure(Admin admin, Settings settings, String name, String loss) {
-    String topic = StreamSettings.applicationId(settings) + "-surd-" + name;
+  private static Optional<String> ensure(
+      Admin admin, Settings settings, String topic, String loss) {
     try {
-      Topics.ensureCompacted(admin, topic, settings);
+      Topics.ensureOwn(admin, topic, settings);
       return Optional.of(topic);
     } catch (TopicException e) {
       if (Failure.find(e, RetriableException.class).isPresent()) {

@@ -56,12 +56,12 @@ final class TopicWatch implements AutoCloseable {
   private volatile long calmFrom = System.nanoTime();
   private volatile boolean closed;
 
-  /** {@code compacted} are the service's own small topics. */
-  TopicWatch(Admin admin, Settings settings, List<String> compacted) {
+  /** {@code own} are the service's own small topics. */
+  TopicWatch(Admin admin, Settings settings, List<String> own) {
     this.admin = admin;
     this.settings = settings;
     inputs = settings.get(ConnectionSettings.INPUT_TOPICS);
-    watched = Stream.concat(inputs.stream(), Topics.written(settings, compacted).stream()).toList();
+    watched = Stream.concat(inputs.stream(), Topics.written(settings, own).stream()).toList();
   }
 
   /** The listener is given the changelog's id after each look that finds it. */

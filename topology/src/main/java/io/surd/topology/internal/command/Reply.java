@@ -11,6 +11,7 @@ public sealed interface Reply {
   /**
    * How the service treats keys.
    *
+   * @param partitions those of the state
    * @param settings those that were given for windows, fitting, alerts and anomalies
    * @param rules the text of its rules file; empty if it has none
    */
@@ -18,6 +19,7 @@ public sealed interface Reply {
       String id,
       List<String> inputTopics,
       boolean inputPartitioned,
+      int partitions,
       Map<String, String> settings,
       String rules)
       implements Reply {}

@@ -68,6 +68,7 @@ public final class CommandFormat {
       out.unsigned(DESCRIPTION);
       out.list(description.inputTopics(), out::text);
       out.flag(description.inputPartitioned());
+      out.unsigned(description.partitions());
       out.list(
           List.copyOf(description.settings().entrySet()),
           setting -> {
@@ -110,10 +111,12 @@ public final class CommandFormat {
     }
     List<String> inputTopics = in.list(in::text);
     boolean inputPartitioned = in.flag();
+    int partitions = in.whole();
     Map<String, String> settings = new TreeMap<>();
     in.list(() -> Map.entry(in.text(), in.text()))
         .forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
-    return new Reply.Description(id, inputTopics, inputPartitioned, settings, in.text());
+    return new Reply.Description(
+        id, inputTopics, inputPartitioned, partitions, settings, in.text());
   }
 
   private static EntryWriter begin(int tag, String id) {

@@ -39,6 +39,8 @@ public final class WebServer implements AutoCloseable {
   private static final int LONGEST_REQUEST_HEAD = 64 * 1024;
 
   private final AccessControl access;
+  private final WriteGuard writeGuard;
+  private final CommandRoutes commands;
   private final DashboardFeed feed;
   private final RejectSampler rejects;
   private final Probes probes;
@@ -46,8 +48,10 @@ public final class WebServer implements AutoCloseable {
   private final Semaphore queries = new Semaphore(MOST_QUERIES_AT_ONCE);
   private final Javalin javalin;
 
-  private WebServer(Settings settings, Probes probes) {
+  private WebServer(Settings settings, Probes probes, Writes writes) {
     access = new AccessControl(settings);
+    writeGuard = new WriteGuard(settings, writes.isLocal() && access.address().isLoopbackAddress());
+    commands = new CommandRoutes(writes);
     feed = new DashboardFeed(settings, settings.get(WebSettings.MAX_KEYS));
     rejects = new RejectSampler(settings, probes::input);
     this.probes = probes;
@@ -61,9 +65,14 @@ public final class WebServer implements AutoCloseable {
             });
   }
 
-  /** Binds at once, so that the probes answer while Kafka is still starting. */
+  /** A server that only reads. */
   public static WebServer start(Settings settings, Probes probes) {
-    WebServer server = new WebServer(settings, probes);
+    return start(settings, probes, Writes.NONE);
+  }
+
+  /** Binds at once, so that the probes answer while Kafka is still starting. */
+  public static WebServer start(Settings settings, Probes probes, Writes writes) {
+    WebServer server = new WebServer(settings, probes, writes);
     String host = server.access.address().getHostAddress();
     int port = settings.get(WebSettings.PORT);
     try {
@@ -159,6 +168,12 @@ public final class WebServer implements AutoCloseable {
         .routes()
         .forEach(
             (path, answer) -> get(routes, path, limited(Responses.of(ViewJson.FOR_API, answer))));
+    commands.routes().forEach((path, handler) -> post(routes, path, handler));
+  }
+
+  /** Every route that writes goes through here. */
+  private void post(RoutesConfig routes, String path, Handler handler) {
+    routes.post(path, writeGuard.around(limited(handler)));
   }
 
   /** Javalin would answer HEAD with 200 by itself, even for a probe that fails. */
@@ -192,6 +207,7 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
+    commands.close();
     rejects.close();
     feed.close();
     javalin.stop();

@@ -36,6 +36,10 @@ public final class WebSettings {
           "Serve any address and host name without a token, as behind a proxy that"
               + " authenticates.");
 
+  public static final Setting<Boolean> WRITE =
+      Setting.toggle(
+          "http-write",
+          "Serve the routes that write, such as /api/accept. Unless given: on with local, if http-host is loopback.");
   public static final Setting<Integer> MAX_KEYS =
       Setting.of(
           "dashboard-keys",
@@ -43,7 +47,7 @@ public final class WebSettings {
           Parsers.integer(1, 10_000_000),
           "Most keys that the dashboard and the API list. Past it, only keys that fire are added.");
 
-  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, MAX_KEYS);
+  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_KEYS);
 
   private WebSettings() {}
 

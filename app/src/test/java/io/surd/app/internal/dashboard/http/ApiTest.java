@@ -149,7 +149,10 @@ class ApiTest {
   @Test
   void theOpenApiDocumentHasEveryRouteAndEveryFieldThatIsSent() {
     JsonNode document = server.json("/openapi.json");
-    List<String> paths = names(document.get("paths"));
+    List<String> paths =
+        names(document.get("paths")).stream()
+            .filter(path -> document.get("paths").get(path).has("get"))
+            .toList();
     assertThat(paths.stream().filter(path -> path.startsWith("/api/")))
         .containsExactlyInAnyOrderElementsOf(new Api(null, null).routes().keySet());
     assertThat(document.findValuesAsText("$ref"))

@@ -35,7 +35,11 @@ final class TestServer implements Probes, AutoCloseable {
   private long offset;
 
   TestServer(Map<String, String> settings) {
-    server = WebServer.start(Settings.of(settings).with(WebSettings.PORT, "0"), this);
+    this(settings, Writes.NONE);
+  }
+
+  TestServer(Map<String, String> settings, Writes writes) {
+    server = WebServer.start(Settings.of(settings).with(WebSettings.PORT, "0"), this, writes);
   }
 
   static String encoded(String text) {

@@ -13,6 +13,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** The group's offsets are the only record of which input the state already holds. */
 final class GroupOffsets {
@@ -28,6 +29,9 @@ final class GroupOffsets {
     List<String> topics = new ArrayList<>(settings.get(ConnectionSettings.INPUT_TOPICS));
     if (!settings.get(StreamSettings.INPUT_PARTITIONED)) {
       topics.add(InternalTopics.repartition(group));
+    }
+    if (hasCommands(admin, settings)) {
+      topics.add(Topics.commands(settings));
     }
     throw new RefusedStateException(
         "'"
@@ -46,6 +50,17 @@ final class GroupOffsets {
    */
   private static boolean isGone(Admin admin, String group) {
     return hasNone(admin, group) && !exists(admin, group);
+  }
+
+  /** Those that it still holds would be carried out again. */
+  private static boolean hasCommands(Admin admin, Settings settings) {
+    String topic = Topics.commands(settings);
+    return Answers.lookUp(
+            admin.describeTopics(List.of(topic)).allTopicNames(),
+            "topic " + topic,
+            UnknownTopicOrPartitionException.class,
+            AuthorizationException.class)
+        .isPresent();
   }
 
   /** A user who may not ask cannot join the group either, and hears so from Kafka Streams. */

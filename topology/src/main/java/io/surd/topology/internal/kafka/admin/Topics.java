@@ -79,17 +79,28 @@ public final class Topics {
   }
 
   /**
-   * Creates a small compacted topic if it is missing.
+   * Creates a small topic of the service if it is missing: the {@link #commands}, or else a
+   * compacted one.
    *
    * @throws TopicException if Kafka refuses, or this user may not read and write it
    */
-  public static void ensureCompacted(Admin admin, String name, Settings settings) {
-    CompactedTopic.ensure(admin, name, settings);
+  public static void ensureOwn(Admin admin, String name, Settings settings) {
+    OwnTopic.ensure(admin, name, settings);
   }
 
   /** The changelog's name. */
   public static String changelog(Settings settings) {
     return InternalTopics.changelog(StreamSettings.applicationId(settings));
+  }
+
+  /** The name of the topic that takes batches to their keys, unless the input is partitioned. */
+  public static String repartition(Settings settings) {
+    return InternalTopics.repartition(StreamSettings.applicationId(settings));
+  }
+
+  /** The name of the topic of commands and their replies. */
+  public static String commands(Settings settings) {
+    return StreamSettings.applicationId(settings) + "-surd-commands";
   }
 
   /** Empty if there is no changelog. */
@@ -103,10 +114,12 @@ public final class Topics {
         .map(TopicDescription::topicId);
   }
 
-  /** The topics that the topology writes to: the outputs, its own, and these compacted ones. */
-  public static List<String> written(Settings settings, List<String> compacted) {
-    return Stream.concat(outputsAndInternal(settings).map(NewTopic::name), compacted.stream())
-        .toList();
+  /**
+   * The topics that the topology writes to: the outputs, the internal ones, and these of the
+   * service.
+   */
+  public static List<String> written(Settings settings, List<String> own) {
+    return Stream.concat(outputsAndInternal(settings).map(NewTopic::name), own.stream()).toList();
   }
 
   /**
@@ -129,7 +142,8 @@ public final class Topics {
   }
 
   /**
-   * Adds the partitions that an internal topic lacks. Other topics work with any number.
+   * Adds the partitions that a topic lacks which needs as many as the state. Others work with any
+   * number.
    *
    * @throws TopicException if Kafka refuses, or there are too many
    */
@@ -138,7 +152,7 @@ public final class Topics {
     int has = found.partitions().size();
     int needs = settings.get(StreamSettings.PARTITIONS);
     if (has != needs
-        && InternalTopics.wanted(settings).stream().anyMatch(each -> each.name().equals(name))) {
+        && List.of(changelog(settings), repartition(settings), commands(settings)).contains(name)) {
       Answers.await(
           admin.createPartitions(Map.of(name, NewPartitions.increaseTo(needs))).all(),
           "topic " + name + " needs " + needs + " partitions, and has " + has,
@@ -150,7 +164,7 @@ public final class Topics {
     return outputsAndInternal(settings)
         .filter(topic -> topic.name().equals(name))
         .findFirst()
-        .orElseGet(() -> CompactedTopic.wanted(name, settings));
+        .orElseGet(() -> OwnTopic.wanted(name, settings));
   }
 
   private static Stream<NewTopic> outputsAndInternal(Settings settings) {

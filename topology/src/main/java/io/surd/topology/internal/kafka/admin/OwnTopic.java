@@ -4,6 +4,7 @@ import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -12,15 +13,29 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** A small topic of one partition, which Surd both writes and reads. */
-final class CompactedTopic {
+/** A small topic of the service, which it both writes and reads. */
+final class OwnTopic {
   private static final int MOST_LOOKS = 50;
   private static final Duration PAUSE = Duration.ofMillis(100);
 
-  private CompactedTopic() {}
+  /** Time enough for a service that is away to come back and find its commands. */
+  private static final Duration COMMAND_RETENTION = Duration.ofDays(1);
+
+  private static final Map<String, String> COMMANDS_CONFIG =
+      Map.of(
+          TopicConfig.CLEANUP_POLICY_CONFIG,
+          TopicConfig.CLEANUP_POLICY_DELETE,
+          TopicConfig.RETENTION_MS_CONFIG,
+          String.valueOf(COMMAND_RETENTION.toMillis()),
+          // A sender's wrong clock must neither expire a command nor hold it back.
+          TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+          "LogAppendTime");
+
+  private OwnTopic() {}
 
   /** Checks the rights too, since a write that is refused would stop the stream. */
   static void ensure(Admin admin, String name, Settings settings) {
@@ -39,11 +54,16 @@ final class CompactedTopic {
           "cannot use topic " + name + "; this user needs Read and Write on it",
           new TopicAuthorizationException(Set.of(name)));
     }
+    found.ifPresent(topic -> Topics.fitPartitions(admin, topic, settings));
   }
 
+  /** The commands have a partition for each of the state's. The others have one, compacted. */
   static NewTopic wanted(String name, Settings settings) {
     Optional<Short> replicas = settings.get(StreamSettings.REPLICATION).map(Integer::shortValue);
-    return new NewTopic(name, Optional.of(1), replicas).configs(InternalTopics.CHANGELOG_CONFIG);
+    return name.equals(Topics.commands(settings))
+        ? new NewTopic(name, Optional.of(settings.get(StreamSettings.PARTITIONS)), replicas)
+            .configs(COMMANDS_CONFIG)
+        : new NewTopic(name, Optional.of(1), replicas).configs(InternalTopics.CHANGELOG_CONFIG);
   }
 
   private static Optional<TopicDescription> describe(Admin admin, String name) {

@@ -1,0 +1,26 @@
+package io.surd.app.internal.dashboard.http;
+
+import io.surd.app.internal.control.CommandReport;
+import io.surd.app.internal.control.UnfinishedCommand;
+import io.surd.app.internal.control.Verb;
+import io.surd.topology.internal.command.Target;
+import java.time.Duration;
+import java.util.List;
+
+/** What the routes that write need of the service. */
+public interface Writes {
+  /** For a server that has no service behind it. */
+  Writes NONE =
+      (verb, target, timeout) -> {
+        throw new UnfinishedCommand(
+            "this server only reads", UnfinishedCommand.Fate.NOT_SENT, List.of());
+      };
+
+  /** Whether the service runs a broker of its own, which anyone on this machine can write to. */
+  default boolean isLocal() {
+    return false;
+  }
+
+  /** Blocks for up to the time-out. Throws {@link UnfinishedCommand}. */
+  CommandReport carryOut(Verb verb, Target target, Duration timeout);
+}
