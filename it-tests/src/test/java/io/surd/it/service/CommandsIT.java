@@ -42,7 +42,7 @@ import org.junit.jupiter.api.Test;
  */
 class CommandsIT {
   private static final String ID = "ordered";
-  private static final List<String> TAUGHT = List.of("cart", "pay");
+  private static final List<String> TAUGHT = List.of("cart", "search");
   private static final String UNTAUGHT = "new";
   private static final String[] TOKEN = {"Authorization", "Bearer secret"};
 
@@ -80,12 +80,12 @@ class CommandsIT {
       first.kill();
       try (ChildProcess third = writable.launch(Scratch.directory("data"), thirdPort);
           Committed committed = new Committed(site)) {
-        produce(4, List.of("cart", "pay", UNTAUGHT), true);
+        produce(4, List.of("cart", "search", UNTAUGHT), true);
         alertmanager.until("both taught keys page", () -> paging().equals(Set.copyOf(TAUGHT)));
         assertThat(committed.soFar("model").texts("windowStart"))
             .allMatch(start -> !Instant.parse(start).isBefore(live));
 
-        ChildProcess accept = site.surd("accept", "--match", "{__name__=~\"cart|pay|new\"}");
+        ChildProcess accept = site.surd("accept", "--match", "{__name__=~\"cart|search|new\"}");
         assertThat(accept.succeeds().err())
             .contains("3 keys matched, 2 changed")
             .doesNotContain("warning");
@@ -123,7 +123,7 @@ class CommandsIT {
   /** The slow windows after the accept have raised nothing, and no record came twice. */
   private static void assertOutcomes(Events alerts) {
     assertThat(alerts.where("key", UNTAUGHT).all()).isEmpty();
-    for (String key : List.of("cart", "pay", "backlog")) {
+    for (String key : List.of("cart", "search", "backlog")) {
       List<String> ends = alerts.where("key", key).where("state", "RESOLVED").texts("resolution");
       assertThat(ends)
           .as(key)

@@ -1,5 +1,7 @@
 package io.surd.app.internal.control;
 
+import org.jspecify.annotations.Nullable;
+import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.connect.ConnectionSettings;
@@ -119,14 +121,22 @@ final class CommandChannel implements AutoCloseable {
   /** Waits a moment, and hands over the replies that have come. */
   void poll(Consumer<Reply> replies) {
     for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-      Debt debt = new Debt(record.partition(), String.valueOf(record.key()));
-      Reply reply = unanswered.contains(debt) ? CommandFormat.replyIn(record.value()) : null;
-      if (reply != null) {
+      Reply reply = replyIn(record.value());
+      if (reply != null && unanswered.contains(new Debt(record.partition(), reply.id()))) {
         if (!(reply instanceof Reply.Receipt receipt) || receipt.last()) {
-          unanswered.remove(debt);
+          unanswered.remove(new Debt(record.partition(), reply.id()));
         }
         replies.accept(reply);
       }
+    }
+  }
+
+  /** Null for a command, or for a stray record, which the service sets aside and logs. */
+  private static @Nullable Reply replyIn(byte @Nullable [] record) {
+    try {
+      return record == null ? null : CommandFormat.replyIn(record);
+    } catch (DamagedStateException e) {
+      return null;
     }
   }
 

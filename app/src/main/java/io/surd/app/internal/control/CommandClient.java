@@ -7,7 +7,7 @@ import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Lesson;
 import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.command.Target;
-import io.surd.topology.internal.core.health.DamagedStateException;
+import io.surd.topology.internal.format.RefusedStateException;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
@@ -103,7 +103,7 @@ public final class CommandClient {
     TimeLimit limit = new TimeLimit(timeout);
     try (CommandChannel channel = new CommandChannel(settings, topic)) {
       return exchange.apply(channel, limit);
-    } catch (Failure | KafkaException | DamagedStateException e) {
+    } catch (Failure | KafkaException | RefusedStateException e) {
       UnfinishedCommand unfinished = new UnfinishedCommand(reason(e), fate, deeds);
       unfinished.initCause(e);
       throw unfinished;
@@ -122,9 +122,7 @@ public final class CommandClient {
     }
     return thrown instanceof KafkaException
         ? "cannot use Kafka (" + Failure.reason(thrown) + ")"
-        : "cannot read Surd's answer ("
-            + Failure.reason(thrown)
-            + "), which may be of another version";
+        : "the service is a newer version of Surd than this one";
   }
 
   private Contact contact(CommandChannel channel, TimeLimit limit) {

@@ -129,6 +129,7 @@ class CommandClientIT {
     String command = received.remove(0).id();
     Reply.Deed first = new Reply.Deed("a", true, "forgotten");
     Reply.Deed second = new Reply.Deed("b", true, "forgotten");
+    replies.send(new ProducerRecord<>(commands, 0, "stray", null));
     reply(new Reply.Receipt("another", true, List.of(new Reply.Deed("c", true, "forgotten"))));
     reply(new Reply.Receipt(command, false, List.of(first)));
     reply(new Reply.Receipt(command, true, List.of(second)));
@@ -149,7 +150,7 @@ class CommandClientIT {
   /** Answers the questions, and returns how many other commands have come. */
   private int serve() {
     for (ConsumerRecord<String, byte[]> record : consumer.poll(CommandChannel.POLL)) {
-      KeyCommand command = CommandFormat.commandIn(record.value());
+      KeyCommand command = record.value() == null ? null : CommandFormat.commandIn(record.value());
       if (command instanceof KeyCommand.Describe) {
         reply(new Reply.Description(command.id(), List.of(input), true, 1, Map.of(), ""));
       } else if (command != null) {

@@ -87,11 +87,11 @@ class CommandRoutesTest implements Writes {
   }
 
   @Test
-  void theAnswerCountsAllKeysAndListsTheChangedFirst() {
+  void theAnswerCountsEachKeyOnceAndListsTheChangedFirst() {
     deeds =
         () ->
-            IntStream.range(0, 1500)
-                .mapToObj(i -> new Reply.Deed("k" + i, i == 999, "text"))
+            IntStream.range(0, 3000)
+                .mapToObj(i -> new Reply.Deed("k" + i / 2, i == 1999, "text"))
                 .toList();
 
     JsonNode answer = Json.parse(post("/api/accept?match=k", "").body());

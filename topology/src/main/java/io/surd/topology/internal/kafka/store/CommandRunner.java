@@ -1,5 +1,6 @@
 package io.surd.topology.internal.kafka.store;
 
+import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Lesson;
 import io.surd.topology.internal.command.Reply;
@@ -127,6 +128,7 @@ final class CommandRunner {
         id,
         settings.get(ConnectionSettings.INPUT_TOPICS),
         !setup.repartitions(),
+        settings.get(StreamSettings.PARTITIONS),
         settings.only(RuleSettings.OF_KEYS, List.of()),
         setup.rules().text());
   }
