@@ -9,6 +9,7 @@ import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.window.ClosedWindow;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class AlertRecords {
     alert.setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString());
     alert.setKey(key);
     alert.setComparedWith(comparedWith);
+    alert.setMembers(List.of());
     alert.setState(AlertState.FIRING);
     alert.setSeverity(alarm.severity());
     alert.setDirection(change.direction());
