@@ -1,10 +1,9 @@
 package io.surd.app.internal.control;
 
-import org.jspecify.annotations.Nullable;
-import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
@@ -31,6 +30,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes commands to the commands topic, and reads the committed replies to them. */
 final class CommandChannel implements AutoCloseable {

@@ -16,7 +16,9 @@ public record CommandReport(List<Reply.Deed> deeds, List<String> warnings) {
     deeds =
         deeds.stream().collect(Collectors.groupingBy(Reply.Deed::key)).values().stream()
             .map(CommandReport::together)
-            .sorted(Comparator.comparing((Reply.Deed deed) -> !deed.changed()).thenComparing(Reply.Deed::key))
+            .sorted(
+                Comparator.comparing((Reply.Deed deed) -> !deed.changed())
+                    .thenComparing(Reply.Deed::key))
             .toList();
     warnings = List.copyOf(warnings);
   }

@@ -89,7 +89,8 @@ class CommandClientIT {
       CompletableFuture<CommandReport> unanswered = reset(timeout);
       serveUntilDone(unanswered);
       if (!received.isEmpty()) {
-        assertThatThrownBy(unanswered::join).hasMessageContainingAll("has not finished", "will be carried out once");
+        assertThatThrownBy(unanswered::join)
+            .hasMessageContainingAll("has not finished", "will be carried out once");
       }
       assertThat(timeout).isLessThan(ChildProcess.PATIENCE);
     }

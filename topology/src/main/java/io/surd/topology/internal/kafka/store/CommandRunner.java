@@ -1,6 +1,5 @@
 package io.surd.topology.internal.kafka.store;
 
-import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Lesson;
 import io.surd.topology.internal.command.Reply;
@@ -18,6 +17,7 @@ import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.format.Inbox;
 import io.surd.topology.internal.kafka.task.Publisher;
+import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.kafka.task.TaskFaults;
 import io.surd.topology.internal.kafka.task.TaskSetup;
 import io.surd.topology.internal.settings.Settings;
