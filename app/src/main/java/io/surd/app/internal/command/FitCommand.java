@@ -16,6 +16,7 @@ import io.surd.estimator.FitOptions;
 import io.surd.schemas.internal.json.RecordJson;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.rules.FitSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;
@@ -79,6 +80,7 @@ final class FitCommand extends Subcommand {
       for (String key : keys) {
         KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats, judged);
         Model model = ModelRecords.of(key, fitted.fit());
+        model.setLabels(new Key(key).labels());
         report.emit(Output.MODELS, key, model);
         noteOutOfBounds(fitted);
         if (json) {

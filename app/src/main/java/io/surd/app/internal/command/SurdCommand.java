@@ -54,6 +54,8 @@ public final class SurdCommand {
             new LearnCommand(),
             new ReplayCommand(),
             new FitCommand(),
+            new CompareCommand(),
+            new RulesCommand(),
             new SchemaCommand());
     return execute(terminal, commands, arguments);
   }

@@ -77,6 +77,8 @@ class AlertDeliveryTest {
         firing,
         Instant.EPOCH,
         null,
+        Map.of(),
+        null,
         false,
         false,
         json);

@@ -41,6 +41,7 @@ public final class AlertRecords {
     identity = comparedWith == null ? identity : comparedWith + "/" + identity;
     alert.setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString());
     alert.setKey(key);
+    alert.setMembers(List.of());
     alert.setComparedWith(comparedWith);
     alert.setMembers(List.of());
     alert.setState(AlertState.FIRING);
