@@ -43,7 +43,6 @@ public final class AlertRecords {
     alert.setKey(key);
     alert.setMembers(List.of());
     alert.setComparedWith(comparedWith);
-    alert.setMembers(List.of());
     alert.setState(AlertState.FIRING);
     alert.setSeverity(alarm.severity());
     alert.setDirection(change.direction());
