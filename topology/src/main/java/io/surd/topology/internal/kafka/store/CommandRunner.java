@@ -17,6 +17,7 @@ import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.format.Inbox;
 import io.surd.topology.internal.kafka.task.Publisher;
+import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.kafka.task.TaskFaults;
 import io.surd.topology.internal.kafka.task.TaskSetup;
 import io.surd.topology.internal.settings.Settings;
@@ -127,6 +128,7 @@ final class CommandRunner {
         id,
         settings.get(ConnectionSettings.INPUT_TOPICS),
         !setup.repartitions(),
+        settings.get(StreamSettings.PARTITIONS),
         settings.only(RuleSettings.OF_KEYS, List.of()),
         setup.rules().text());
   }
