@@ -16,8 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import org.apache.commons.lang3.ArrayUtils;
+import java.util.stream.IntStream;
 
 /**
  * A bounded sample of each key's values, in no order of time, after the rules have had their say.
@@ -45,18 +44,18 @@ final class KeySamples {
       return ClosedWindow.of(0, rules.windows().length(), count(), values);
     }
 
-    /** Dealt at random, since a sample may well have been sorted. */
+    /** Dealt like cards from the sorted values, so that chance cannot make the key seem erratic. */
     List<ClosedWindow> windows() {
-      double[] values = reservoir.sample();
-      ArrayUtils.shuffle(values, new Random(values.length));
-      int number = Math.min(MOST_WINDOWS, values.length / rules.windows().minSamples());
+      double[] sorted = whole().sorted();
+      int number =
+          Math.min(MOST_WINDOWS, Math.max(1, sorted.length / rules.windows().minSamples()));
       long length = rules.windows().length();
       List<ClosedWindow> windows = new ArrayList<>();
       for (int i = 0; i < number; i++) {
         double[] own =
-            Arrays.copyOfRange(
-                values, i * values.length / number, (i + 1) * values.length / number);
-        Arrays.sort(own);
+            IntStream.iterate(i, rank -> rank < sorted.length, rank -> rank + number)
+                .mapToDouble(rank -> sorted[rank])
+                .toArray();
         windows.add(ClosedWindow.of(i * length, (i + 1) * length, own.length, own));
       }
       return windows;

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -190,7 +191,10 @@ final class CommandRunner {
     }
     table.queueSnapshot(tracked);
     tracked.monitor.relearn(tracked.stored.importOf(lesson.learnt()));
-    return new Reply.Deed(key, true, "learnt from " + lesson.measurements() + " measurements");
+    return new Reply.Deed(
+        key,
+        true,
+        String.format(Locale.ROOT, "learnt from %,d measurements", lesson.measurements()));
   }
 
   /** A key may expire while its step waits. */
