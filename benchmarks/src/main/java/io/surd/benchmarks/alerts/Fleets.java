@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Roll-ups and canaries: changes that must page, and fleets that must not. Times are minutes. */
@@ -36,6 +37,9 @@ final class Fleets {
           oneBad(6),
           new Case("3 of 12 pods go x3", "the roll-up names just those", Fleets::named));
 
+  /** They show where the values of five minutes stop being enough. */
+  private static final List<Case> LIMITS = List.of(wideCanary(0.8), wideCanary(1));
+
   static final List<Case> HABITS =
       List.of(
           quiet("an equal canary with 5%", trial -> List.of(pod(trial, 0, 950), pod(trial, 1, 50))),
@@ -51,7 +55,7 @@ final class Fleets {
     Markdown.table(
         "Roll-ups and canaries: tries that were right",
         "Change | Right | Steady | Each key wanders | Median minutes to a page");
-    for (Case change : selection.among(CHANGES)) {
+    for (Case change : selection.among(Stream.concat(CHANGES.stream(), LIMITS.stream()).toList())) {
       List<Trial> trials = selection.tries(change, SEEDS, false);
       double[] delays = trials.stream().flatMapToDouble(each -> each.delay().stream()).toArray();
       Markdown.row(
@@ -104,6 +108,25 @@ final class Fleets {
           double start = 20 + trial.random().nextDouble();
           Feed canary = pod(trial, 1, 50, time -> time < start ? Double.NaN : 1.4);
           trial.play(rules, start + 20, List.of(pod(trial, 0, 950), canary));
+          expectOnly(trial, 1, start, 5);
+        });
+  }
+
+  private static Case wideCanary(double deviation) {
+    return new Case(
+        "a new canary x1.4, where the logarithm's deviation is " + deviation,
+        "a page in 5 min",
+        trial -> {
+          double start = 20 + trial.random().nextDouble();
+          double more = Math.sqrt(deviation * deviation - 0.5 * 0.5);
+          DoubleUnaryOperator wider = time -> Math.exp(more * trial.random().nextGaussian());
+          Feed canary =
+              pod(
+                  trial,
+                  1,
+                  50,
+                  time -> time < start ? Double.NaN : 1.4 * wider.applyAsDouble(time));
+          trial.play(COMPARE, start + 20, List.of(pod(trial, 0, 950, wider), canary));
           expectOnly(trial, 1, start, 5);
         });
   }

@@ -85,7 +85,7 @@ public final class RuleGuide {
     Map<String, String> given = settings.under("");
     Map<String, String> texts = new LinkedHashMap<>();
     Map<String, Integer> givenOn = new LinkedHashMap<>();
-    // A roll-up takes its members' values as they come, and is in no group itself.
+    // A roll-up takes its members' values as they come, and is in no roll-up itself.
     boolean ordinary = role == Role.ORDINARY;
     for (Setting<?> setting : ordinary ? RuleSettings.PER_KEY : RuleSettings.OVERRIDABLE) {
       texts.put(setting.name(), given.getOrDefault(setting.name(), setting.defaultText()));
@@ -102,7 +102,9 @@ public final class RuleGuide {
         texts,
         givenOn,
         fleet.labelsOf(key),
-        grouped ? comparedWith(key, fleet) : null,
+        !fleet.drop() && (ordinary || !fleet.isCounter())
+            ? comparedWith(key, book.rulesFor(key).fleet())
+            : null,
         rollUp.equals(key) ? null : treatmentOf(rollUp, Role.ROLL_UP));
   }
 

@@ -163,7 +163,7 @@ final class KeyEntry {
     if (severity != null) {
       return DisplayState.FIRING;
     }
-    boolean over = judged == DisplayState.FIRING && alertEnd > windowEnd;
+    boolean over = judged == DisplayState.FIRING && alertEnd >= windowEnd;
     DisplayState state = over ? DisplayState.OK : judged;
     boolean urgent = state == DisplayState.FIRING || state == DisplayState.PENDING;
     return trouble != null && trouble.blinds() && !urgent ? DisplayState.TROUBLED : state;

@@ -4,9 +4,16 @@ import io.surd.estimator.internal.density.Sorted;
 import io.surd.topology.internal.core.drift.Shares;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A key's values beside those that it is compared with, in one window or in several. */
 public record Contrast(Counts own, Counts others) {
+  /** Stands for the inner cuts together, which show a small shift sooner than any one does. */
+  static final int INNER = Cuts.COUNT;
+
+  /** How many cuts there are, with that one. */
+  static final int CUTS = Cuts.COUNT + 1;
+
   private static final double ERRORS_ALLOWED = 1.5;
   private static final double MOST_OF_MODE = 1.5;
 
@@ -21,7 +28,9 @@ public record Contrast(Counts own, Counts others) {
 
   /** How many more of its values are above a cut, on the scale of effects. */
   double effect(int cut) {
-    return Shares.distance(others.share(cut), own.share(cut));
+    return cut == INNER
+        ? inner().mapToDouble(this::effect).average().orElse(0)
+        : Shares.distance(others.share(cut), own.share(cut));
   }
 
   /** That of an effect, by sampling alone. On this scale it is the same at every cut. */
@@ -29,8 +38,27 @@ public record Contrast(Counts own, Counts others) {
     return (1.0 / own.size() + 1.0 / others.size()) / 4;
   }
 
+  /** The same for one cut. It is less for several together, as far as they are independent. */
+  double variance(int cut) {
+    if (cut != INNER) {
+      return variance();
+    }
+    Counts both = own.plus(others);
+    double correlations =
+        inner().mapToDouble(i -> inner().mapToDouble(j -> both.correlation(i, j)).sum()).sum();
+    return variance() * Math.max(1, correlations) / Math.pow(inner().count(), 2);
+  }
+
   /** The likelihood-ratio statistic, which holds for the few values beyond an outer cut too. */
   double deviance(int cut) {
+    if (cut == INNER) {
+      // As a sum of the cuts' own, it stays right where ties leave few values beyond them.
+      double sum =
+          inner()
+              .mapToDouble(i -> Math.copySign(Math.sqrt(Math.max(0, deviance(i))), effect(i)))
+              .sum();
+      return sum * sum * variance() / (variance(INNER) * Math.pow(inner().count(), 2));
+    }
     double both = own.plus(others).share(cut);
     return 2 * own.size() * Shares.divergence(own.share(cut), both)
         + 2 * others.size() * Shares.divergence(others.share(cut), both);
@@ -43,13 +71,18 @@ public record Contrast(Counts own, Counts others) {
    * large one, so the latest values are asked too, with an allowance for their sampling error.
    */
   double ratio(int cut, boolean up, double[] sorted, double[] othersSorted) {
+    if (cut == INNER) {
+      double[] ratios =
+          inner().mapToDouble(i -> ratio(i, up, sorted, othersSorted)).sorted().toArray();
+      return ratios[ratios.length / 2];
+    }
     if (isBinary(sorted) && isBinary(othersSorted)) {
       return ofRates(cut, up);
     }
     double byCounts =
         factor(
-            inner(othersSorted, 1 - own.share(cut)),
-            inner(othersSorted, 1 - others.share(cut)),
+            steadyQuantile(othersSorted, 1 - own.share(cut)),
+            steadyQuantile(othersSorted, 1 - others.share(cut)),
             up,
             othersSorted);
     double beyond = (up ? own.share(cut) : 1 - own.share(cut)) / 2;
@@ -65,7 +98,11 @@ public record Contrast(Counts own, Counts others) {
     return Math.max(byCounts, byValues);
   }
 
-  private static double inner(double[] sorted, double probability) {
+  private static IntStream inner() {
+    return IntStream.range(1, Cuts.COUNT - 1);
+  }
+
+  private static double steadyQuantile(double[] sorted, double probability) {
     return Sorted.quantile(sorted, Math.max(OUTERMOST, Math.min(1 - OUTERMOST, probability)));
   }
 

@@ -27,6 +27,13 @@ public record Counts(int size, int[] above) {
     return (double) above[cut] / size;
   }
 
+  /** Of being above one cut with being above another; 0 if all values are on one side of either. */
+  double correlation(int cut, int other) {
+    double less = Math.min(share(cut), share(other));
+    double more = Math.max(share(cut), share(other));
+    return less == 0 || more == 1 ? 0 : Math.sqrt(less * (1 - more) / (more * (1 - less)));
+  }
+
   private Counts with(Counts other, int sign) {
     int[] sum = new int[above.length];
     Arrays.setAll(sum, cut -> above[cut] + sign * other.above[cut]);

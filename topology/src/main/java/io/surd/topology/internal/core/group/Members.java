@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class Members {
   private final MemberRoom room;
   private final Map<String, Member> byKey = new HashMap<>();
   private final Map<Integer, Member> byNumber = new HashMap<>();
+  private final Set<Member> inOrder = new TreeSet<>(Comparator.comparing(Member::key));
   private final BitSet numbers = new BitSet();
   private final BitSet unsaved = new BitSet();
 
@@ -91,11 +94,12 @@ public final class Members {
 
   /** By key, so that nothing depends on the order in which they came. */
   public List<Member> all() {
-    return byKey.values().stream().sorted(Comparator.comparing(Member::key)).toList();
+    return List.copyOf(inOrder);
   }
 
   public void remove(Member member) {
     byKey.remove(member.key());
+    inOrder.remove(member);
     byNumber.remove(member.number());
     numbers.clear(member.number());
     room.change(-1);
@@ -112,7 +116,7 @@ public final class Members {
   /** Each member's part of a window that has closed, for those that had one. */
   List<MemberWindow> take(Closing closing) {
     List<MemberWindow> parts = new ArrayList<>();
-    for (Member member : all()) {
+    for (Member member : inOrder) {
       MemberWindow part = member.take(closing);
       if (part != null) {
         parts.add(part);
@@ -138,6 +142,7 @@ public final class Members {
     Member member = new Member(number, own, state);
     byKey.put(member.key(), member);
     byNumber.put(number, member);
+    inOrder.add(member);
     numbers.set(number);
     room.change(1);
     return member;

@@ -38,6 +38,10 @@ final class Round {
     return counts.getOrDefault(part, Counts.NONE);
   }
 
+  boolean isReference(MemberWindow part) {
+    return valueOf(part).equals(part.member().rules().fleet().reference());
+  }
+
   /** Null if it has no sibling in this round, or its reference is not there. */
   @Nullable Yardstick yardstickOf(MemberWindow part) {
     String reference = part.member().rules().fleet().reference();

@@ -41,7 +41,7 @@ public record SampleVerdict(Change change, @Nullable Severity severity) {
             Pool.ofSorted(sorted),
             after.sorted(),
             new Comparison(verdict, Comparison.Basis.RECENT));
-    if (!verdict.drifted()) {
+    if (verdict.pValue() >= test.falseAlarmRate()) {
       return new SampleVerdict(change, null);
     }
     Cuts cuts = Cuts.of(List.of(sorted, after.sorted()));
@@ -59,6 +59,8 @@ public record SampleVerdict(Change change, @Nullable Severity severity) {
                         rules.alerts().harm()))
             .max(Comparator.naturalOrder())
             .orElse(Severity.INFO);
-    return new SampleVerdict(change, severity);
+    // On a very wide distribution, values that are half as large again have a small effect.
+    return new SampleVerdict(
+        change, verdict.drifted() || severity != Severity.INFO ? severity : null);
   }
 }

@@ -16,6 +16,7 @@ import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.sketch.Sketcher;
 import io.surd.topology.internal.core.window.ClosedWindow;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class SiblingAlerter {
   /** A member has left once it has been away for this many of its pauses. */
   private static final int PAUSES_TO_LEAVE = 3;
+
+  /** One that leaves this soon was a canary, and the next must not inherit its faults. */
+  private static final long BRIEF_VISIT = Duration.ofHours(6).toMillis();
 
   /** An open alert becomes an outage only well past the ratio, or noise would page again. */
   private static final double CLEARLY = 1.2;
@@ -110,6 +114,7 @@ final class SiblingAlerter {
         end(recordsOf(firing).expired(window.end(), why));
       }
       recent.clear();
+      habit = member.latest() - member.since() < BRIEF_VISIT ? SiblingHabit.NONE : habit;
     }
   }
 

@@ -22,7 +22,7 @@ public record SiblingHabit(
   public record Episode(boolean up, double ratio, int rounds, long end) {}
 
   static final SiblingHabit NONE =
-      new SiblingHabit(0, new double[Cuts.COUNT], new double[Cuts.COUNT], 1, List.of());
+      new SiblingHabit(0, new double[Contrast.CUTS], new double[Contrast.CUTS], 1, List.of());
 
   /** In rounds. A bad canary is found long before it has become usual. */
   private static final int MEMORY_OF_EFFECTS = 60;
@@ -53,7 +53,7 @@ public record SiblingHabit(
   /** The scatter that is expected of a new member, at each cut. */
   static double[] scatterAmong(List<SiblingHabit> habits) {
     double weight = WEIGHT_OF_NONE + habits.stream().mapToDouble(SiblingHabit::rounds).sum();
-    double[] mean = new double[Cuts.COUNT];
+    double[] mean = new double[Contrast.CUTS];
     for (SiblingHabit habit : habits) {
       Arrays.setAll(mean, cut -> mean[cut] + habit.scatter[cut] * habit.rounds / weight);
     }
@@ -71,11 +71,11 @@ public record SiblingHabit(
   /** Scatter is read from the difference of two rounds, which a lasting offset leaves alone. */
   SiblingHabit learn(Contrast round, Contrast later) {
     int more = Math.min(rounds + 1, MEMORY_OF_SCATTER);
-    double sampling = (round.variance() + later.variance()) / 2;
     double[] nextEffects = effects.clone();
     double[] nextScatter = scatter.clone();
     for (int cut = 0; cut < effects.length; cut++) {
       nextEffects[cut] += (round.effect(cut) - effects[cut]) / MEMORY_OF_EFFECTS;
+      double sampling = (round.variance(cut) + later.variance(cut)) / 2;
       double step = later.effect(cut) - round.effect(cut);
       double most = LARGEST_SQUARE * (sampling + Math.max(0, scatter[cut]));
       nextScatter[cut] += (Math.min(step * step / 2, most) - sampling - scatter[cut]) / more;
@@ -84,7 +84,7 @@ public record SiblingHabit(
   }
 
   SiblingHabit accept(Contrast lasting, double ratio) {
-    double[] accepted = IntStream.range(0, Cuts.COUNT).mapToDouble(lasting::effect).toArray();
+    double[] accepted = IntStream.range(0, Contrast.CUTS).mapToDouble(lasting::effect).toArray();
     return new SiblingHabit(rounds, accepted, scatter, ratio, episodes);
   }
 
@@ -100,14 +100,14 @@ public record SiblingHabit(
    */
   Gap gap(Contrast contrast, int cut, boolean up) {
     double excess = (up ? 1 : -1) * contrast.effect(cut) - allowed(up);
-    double variance = contrast.variance() + Math.max(0, scatter[cut]);
+    double variance = contrast.variance(cut) + Math.max(0, scatter[cut]);
     double deviance = Math.min(contrast.deviance(cut), excess * excess / variance);
     return new Gap(cut, up, excess, excess > 0 ? deviance : 0);
   }
 
   /** One for each cut and side. */
   Stream<Gap> gaps(Contrast contrast) {
-    return IntStream.range(0, 2 * Cuts.COUNT).mapToObj(i -> gap(contrast, i / 2, i % 2 == 0));
+    return IntStream.range(0, 2 * Contrast.CUTS).mapToObj(i -> gap(contrast, i / 2, i % 2 == 0));
   }
 
   /** What is new in a ratio, as long as the difference that was accepted lasts. */

@@ -3,6 +3,7 @@ package io.surd.topology.internal.core.group;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.HeldEvents;
 import io.surd.topology.internal.core.key.SiblingsKey;
+import io.surd.topology.internal.core.rules.RuleNotices;
 import io.surd.topology.internal.core.window.ClosedWindow;
 import io.surd.topology.internal.core.window.Closing;
 import java.time.Duration;
@@ -28,10 +29,12 @@ public final class Siblings {
 
   private final SiblingsKey key;
   private final Members members;
+  private final RuleNotices notices;
   private final EventSink sink;
   private HeldEvents held = new HeldEvents();
 
-  public Siblings(String key, Members members, EventSink sink) {
+  public Siblings(String key, Members members, RuleNotices notices, EventSink sink) {
+    this.notices = notices;
     this.key = SiblingsKey.parse(key);
     this.members = members;
     this.sink = sink;
@@ -98,6 +101,9 @@ public final class Siblings {
     for (MemberWindow part : parts) {
       boolean compared = key.label().equals(part.member().rules().fleet().compare());
       Yardstick yardstick = compared ? round.yardstickOf(part) : null;
+      if (compared && !round.isReference(part)) {
+        notices.compared(key.shared().name(), part.member().rules().fleet(), yardstick != null);
+      }
       ClosedWindow own = part.between(window.start(), window.end());
       change(part.member(), alerter -> alerter.take(own, round.countsOf(part), yardstick, scatter));
     }

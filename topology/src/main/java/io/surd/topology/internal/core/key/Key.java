@@ -47,7 +47,10 @@ public record Key(String text) {
   /** The key that is left when some labels are taken away. */
   public Key without(List<String> removed) {
     Map<String, String> left = new LinkedHashMap<>(labels());
-    return left.keySet().removeAll(removed) ? of(name(), left) : this;
+    if (!left.keySet().removeAll(removed)) {
+      return this;
+    }
+    return name().isEmpty() && left.isEmpty() ? new Key("{}") : of(name(), left);
   }
 
   public String name() {

@@ -29,7 +29,10 @@ final class Group {
             storage,
             pipeline.memberRoom(),
             cause -> pipeline.faults().setAside(key, "a member was dropped", 0, cause));
-    siblings = role == Role.SIBLINGS ? new Siblings(key, members, pipeline.sink()) : null;
+    siblings =
+        role == Role.SIBLINGS
+            ? new Siblings(key, members, pipeline.rules().notices(), pipeline.sink())
+            : null;
   }
 
   Members members() {

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 
 /** Sends each measurement to its key, and a copy to each group of that key. Thread-safe. */
 public final class Router {
-  private record Copy(Role role, String group) {}
+  private record Copy(Role role, String group, String member) {}
 
   private record Route(boolean drop, List<Copy> copies) {
     static final Route PLAIN = new Route(false, List.of());
@@ -43,7 +43,7 @@ public final class Router {
     sink.accept(measurement);
     for (Copy copy : route.copies()) {
       Input.Value forGroup = new Input.Value(copy.group(), measurement.time(), measurement.value());
-      forGroup.setMember(copy.role(), measurement.key());
+      forGroup.setMember(copy.role(), copy.member());
       sink.accept(forGroup);
     }
     return true;
@@ -66,14 +66,21 @@ public final class Router {
     if (fleet.drop()) {
       return Route.DROP;
     }
-    List<Copy> copies = new ArrayList<>();
+    List<Copy> copies = new ArrayList<>(toSiblings(key));
     Key rollUp = key.without(fleet.rollupWithout());
     if (!rollUp.equals(key)) {
-      copies.add(new Copy(Role.ROLL_UP, rollUp.text()));
-    }
-    for (String label : rules.comparedBy(key)) {
-      copies.add(new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text()));
+      copies.add(new Copy(Role.ROLL_UP, rollUp.text(), key.text()));
+      // The readings of several counters are not those of one.
+      if (!fleet.isCounter()) {
+        copies.addAll(toSiblings(rollUp));
+      }
     }
     return copies.isEmpty() ? Route.PLAIN : new Route(false, List.copyOf(copies));
+  }
+
+  private List<Copy> toSiblings(Key key) {
+    return rules.comparedBy(key).stream()
+        .map(label -> new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text(), key.text()))
+        .toList();
   }
 }

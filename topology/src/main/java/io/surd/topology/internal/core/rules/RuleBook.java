@@ -2,6 +2,7 @@ package io.surd.topology.internal.core.rules;
 
 import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.key.Role;
+import io.surd.topology.internal.core.key.Selector;
 import io.surd.topology.internal.core.key.SiblingsKey;
 import io.surd.topology.internal.settings.SettingException;
 import io.surd.topology.internal.settings.Settings;
@@ -78,7 +79,14 @@ public final class RuleBook {
   /** The global settings under those of some rules. */
   public Settings settingsUnder(List<Rule> applied) {
     Map<String, String> given = new HashMap<>();
-    applied.forEach(rule -> given.putAll(rule.settings()));
+    for (Rule rule : applied) {
+      String before = given.get(RuleSettings.COMPARE.name());
+      // A reference is a value of one label.
+      if (before != null && rule.compare().filter(label -> !label.equals(before)).isPresent()) {
+        given.remove(RuleSettings.REFERENCE.name());
+      }
+      given.putAll(rule.settings());
+    }
     return Settings.of(given).withDefaults(global.under(""));
   }
 
@@ -128,19 +136,26 @@ public final class RuleBook {
     Map<String, String> labels = visible.labels();
     BitSet matches = new BitSet();
     matches.set(rules.size(), role != Role.ORDINARY);
+    BitSet makers = new BitSet();
     for (int i = 0; i < rules.size(); i++) {
-      // The rule that makes a group applies to it, whatever it says of the labels that it takes.
+      Selector match = rules.get(i).match();
       List<String> taken = siblings == null ? rollupWithout.get(i) : compared.get(i);
-      boolean makes =
+      boolean mayMake =
           siblings == null
               ? role == Role.ROLL_UP
                   && !taken.isEmpty()
                   && taken.stream().noneMatch(labels::containsKey)
               : taken.contains(siblings.label());
-      if (rules.get(i).match().matchesApartFrom(makes ? taken : List.of(), name, labels)) {
-        matches.set(i);
-        matches.set(rules.size() + 1, makes || matches.get(rules.size() + 1));
-      }
+      matches.set(i, match.matches(name, labels));
+      makers.set(i, mayMake && match.matchesApartFrom(taken, name, labels));
+    }
+    matches.set(rules.size() + 1, !makers.isEmpty());
+    // The rule that makes a group applies to it, whatever it says of the labels that it takes. Of
+    // several that differ only in those, the group's key cannot tell which that is.
+    if (makers.cardinality() == 1) {
+      matches.or(makers);
+    } else if (siblings == null) {
+      makers.stream().filter(i -> !matches.get(i)).forEach(i -> notices.notOnRollUp(rules.get(i)));
     }
     if (siblings == null) {
       notices.saw(matches, labels);

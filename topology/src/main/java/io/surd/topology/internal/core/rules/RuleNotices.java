@@ -5,76 +5,92 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Finds the rules that do not do what they seem to, from the keys that are looked up. */
+/** Finds the rules that do not do what they seem to, from what becomes of keys. Thread-safe. */
 public final class RuleNotices {
-  /** A value that a key must have, in one of some labels, for a rule to compare anything. */
-  private record Wanted(List<String> labels, Optional<String> value) {
-    boolean isIn(Map<String, String> ofKey) {
-      return labels.stream()
-          .map(ofKey::get)
-          .anyMatch(found -> found != null && value.map(found::equals).orElse(true));
-    }
-  }
+  private static final int MOST_COMPARISONS_FOLLOWED = 1_000;
 
   private final List<Rule> rules;
   private final String file;
   private final Set<Integer> unmatched = ConcurrentHashMap.newKeySet();
-  private final Map<Integer, Wanted> withoutLabel = new ConcurrentHashMap<>();
-  private final Map<Integer, Wanted> withoutReference = new ConcurrentHashMap<>();
-  private final Map<Integer, String> atOdds = new ConcurrentHashMap<>();
+  private final Map<Integer, List<String>> unseenLabels = new ConcurrentHashMap<>();
+  private final Map<Integer, String> leftOutByLine = new ConcurrentHashMap<>();
+
+  /** By the notice that it would get: whether a comparison has ever been made. */
+  private final Map<String, Boolean> comparisons = new ConcurrentHashMap<>();
 
   RuleNotices(List<Rule> rules, String file) {
     this.rules = rules;
     this.file = file;
-    List<String> compared = rules.stream().flatMap(rule -> rule.compare().stream()).toList();
     for (int i = 0; i < rules.size(); i++) {
-      Rule rule = rules.get(i);
       unmatched.add(i);
-      List<String> labels = rule.compare().map(List::of).orElse(rule.rollupWithout());
+      List<String> labels =
+          rules.get(i).compare().map(List::of).orElse(rules.get(i).rollupWithout());
       if (!labels.isEmpty()) {
-        withoutLabel.put(i, new Wanted(labels, Optional.empty()));
-      }
-      if (rule.reference().isPresent()) {
-        withoutReference.put(i, new Wanted(compared, rule.reference()));
+        unseenLabels.put(i, labels);
       }
     }
   }
 
-  /** For people, one line each, in the order of the file. */
+  /** For people, one line each. */
   public List<String> all() {
     List<String> notices = new ArrayList<>();
     for (int i = 0; i < rules.size(); i++) {
       Rule rule = rules.get(i);
-      Wanted label = withoutLabel.get(i);
+      List<String> labels = unseenLabels.get(i);
       if (unmatched.contains(i)) {
         notices.add(place(rule) + "no key has matched " + rule.match());
-      } else if (label != null) {
-        notices.add(
-            place(rule) + "no key has had the label " + String.join(" or ", label.labels()));
-      } else if (withoutReference.containsKey(i)) {
-        notices.add(place(rule) + "no key has been the reference " + rule.reference().orElse(""));
+      } else if (labels != null) {
+        notices.add(place(rule) + "no key has had the label " + String.join(" or ", labels));
       }
-      if (atOdds.containsKey(rule.line())) {
-        notices.add(place(rule) + atOdds.get(rule.line()));
+      if (leftOutByLine.containsKey(rule.line())) {
+        notices.add(place(rule) + leftOutByLine.get(rule.line()));
       }
     }
+    new TreeMap<>(comparisons)
+        .forEach((notice, made) -> notices.addAll(made ? List.of() : List.of(notice)));
     return notices;
+  }
+
+  /** Says whether a key of some name that is to be compared had anything to be compared with. */
+  public void compared(String name, FleetRules fleet, boolean made) {
+    String lacking =
+        fleet.reference() == null ? "a sibling by " : "the reference " + fleet.reference() + " in ";
+    // A key's text must not forge a line of the log.
+    String notice =
+        file
+            + ": no key of "
+            + name.replaceAll("\\p{Cntrl}", "?")
+            + " has had "
+            + lacking
+            + fleet.compare();
+    if (comparisons.size() < MOST_COMPARISONS_FOLLOWED || comparisons.containsKey(notice)) {
+      comparisons.merge(notice, made, Boolean::logicalOr);
+    }
   }
 
   void saw(BitSet matches, Map<String, String> labels) {
     unmatched.removeIf(matches::get);
-    withoutLabel
+    unseenLabels
         .entrySet()
-        .removeIf(each -> matches.get(each.getKey()) && each.getValue().isIn(labels));
-    withoutReference.values().removeIf(wanted -> wanted.isIn(labels));
+        .removeIf(
+            each ->
+                matches.get(each.getKey())
+                    && each.getValue().stream().anyMatch(labels::containsKey));
   }
 
   void atOdds(Rule rule, String cause) {
-    atOdds.put(rule.line(), "its settings are left out for some keys, on which " + cause);
+    leftOutByLine.put(rule.line(), "its settings are left out for some keys, on which " + cause);
+  }
+
+  void notOnRollUp(Rule rule) {
+    leftOutByLine.put(
+        rule.line(),
+        "its settings are left out for some roll-ups, which another rule could have made too;"
+            + " match on a label that they keep");
   }
 
   SettingException refusal(Rule rule, String cause) {

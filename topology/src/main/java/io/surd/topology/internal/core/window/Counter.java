@@ -30,9 +30,11 @@ public final class Counter {
     double rise = value < lastValue ? value : value - lastValue;
     double rate = time > lastTime ? rise * MILLIS_PER_SECOND / (time - lastTime) : Double.NaN;
     // Going back with a reading that is out of order leaves the next rate true, and a wrong clock
-    // cannot shut the right ones out.
-    lastTime = time;
-    lastValue = value;
+    // cannot shut the right ones out. What rose within one timestamp goes into the next rate.
+    if (time != lastTime) {
+      lastTime = time;
+      lastValue = value;
+    }
     return Double.isFinite(rate) ? rate : Double.NaN;
   }
 }

@@ -60,15 +60,36 @@ class RuleBookTest {
             "{match: a, window: 5s}",
             "{match: latncy}",
             "{match: a, rollup-without: pdo}",
-            "{match: a, compare: pod, reference: stabel}");
+            "{match: a, compare: pod}");
 
     book.rulesFor(new Key("a{pod=\"stable\"}"));
 
     assertThat(book.notices().all())
         .containsExactly(
             "rules line 3: no key has matched latncy",
-            "rules line 4: no key has had the label pdo",
-            "rules line 5: no key has been the reference stabel");
+            "rules line 4: no key has had the label pdo");
+  }
+
+  @Test
+  void aRollUpThatEitherOfTwoRulesCouldHaveMadeGetsNeitherAndThatIsReported() {
+    RuleBook book =
+        book(
+            "{match: 'a{pod=~\"x.*\"}', rollup-without: pod, labels: {team: x}}",
+            "{match: 'a{pod=~\"y.*\"}', rollup-without: pod, labels: {team: y}}");
+
+    FleetRules fleet = book.rulesFor(new Key("a"), Role.ROLL_UP).fleet();
+
+    assertThat(fleet.labels()).isEmpty();
+    assertThat(fleet.drop()).isFalse();
+    assertThat(book.notices().all()).filteredOn(notice -> notice.contains("roll-ups")).hasSize(2);
+  }
+
+  @Test
+  void aReferenceDoesNotOutliveItsLabel() {
+    RuleBook book =
+        book("{match: a, compare: version, reference: stable}", "{match: a, compare: pod}");
+
+    assertThat(book.rulesFor(new Key("a")).fleet().reference()).isNull();
   }
 
   private static RuleBook book(String... rules) {

@@ -39,7 +39,7 @@ class CounterTest {
     counter.rateAt(10_000, 100);
 
     assertThat(counter.rateAt(5_000, 50)).isNaN();
-    assertThat(counter.rateAt(5_000, 50)).isNaN();
+    assertThat(counter.rateAt(5_000, 58)).isNaN();
     assertThat(counter.rateAt(20_000, 200)).isEqualTo(10);
   }
 }

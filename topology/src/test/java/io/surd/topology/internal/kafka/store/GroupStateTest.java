@@ -8,6 +8,7 @@ import io.surd.avro.KeyState;
 import io.surd.avro.Model;
 import io.surd.avro.Resolution;
 import io.surd.avro.Severity;
+import io.surd.topology.internal.Replay;
 import io.surd.topology.internal.core.event.Events;
 import io.surd.topology.internal.core.event.Fleet;
 import io.surd.topology.internal.core.event.Point;
@@ -107,6 +108,37 @@ class GroupStateTest {
         .extracting(Alert::getKey, Alert::getResolution, alert -> minuteOf(alert))
         .containsExactly(
             tuple(Fleet.pod(1), null, 2L), tuple(Fleet.pod(1), Resolution.EXPIRED, 8L));
+  }
+
+  @Test
+  void rollUpsAreComparedWithOneAnotherAndAMissingReferenceIsReported() throws IOException {
+    String rules =
+        "rules: [{match: '{pod!=\"x\"}', rollup-without: pod, compare: version, reference: old}]";
+    Events events = new Events();
+    Replay replay = new Replay(Events.settings(Fleet.setting(folder, rules)), events);
+
+    Fleet.inOrder(
+            List.of(
+                Fleet.of("a{version=\"old\",pod=\"1\"}", 0, 5, 1),
+                Fleet.of("a{version=\"new\",pod=\"2\"}", 0, 5, 2),
+                Fleet.of("b{version=\"Old\",pod=\"1\"}", 0, 5, 1)))
+        .forEach(point -> replay.accept(point.input()));
+
+    assertThat(events.alerts())
+        .extracting(Alert::getKey, Alert::getComparedWith)
+        .containsExactly(tuple("a{version=\"new\"}", "a{version=\"old\"}"));
+    assertThat(replay.ruleNotices()).singleElement().asString().contains("no key of b", "old");
+  }
+
+  @Test
+  void aSecondBadCanaryPagesThoughTheFirstWasAccepted() throws IOException {
+    List<Point> points = Fleet.inOrder(List.of(twoPods(80, 45), Fleet.of(Fleet.pod(1), 70, 80, 2)));
+
+    Events events = Events.replay(Events.settings(Fleet.setting(folder, COMPARE)), points);
+
+    assertThat(events.firedOn(Fleet.pod(1)))
+        .extracting(Alert::getSeverity)
+        .containsExactly(Severity.WARNING, Severity.WARNING);
   }
 
   @Test
