@@ -125,6 +125,21 @@ public final class Fit {
     return modelled;
   }
 
+  /**
+   * Whether {@link #quantile} lies beyond what the sample can tell, so that it rests on the assumed
+   * shape of a tail. A new value passes each end of a sample of N with a probability of 1 / (N + 1):
+   * a rarer quantile is extrapolated, and so is any that falls outside the values' range.
+   *
+   * @throws IllegalArgumentException if the probability is not from 0 to 1
+   */
+  public boolean isExtrapolated(double probability) {
+    double quantile = quantile(probability);
+    double rounding = density().parameters().resolution() / 2;
+    return Math.min(probability, 1 - probability) * (sampleSize() + 1.0) < 1
+        || quantile < min() - rounding
+        || quantile > max() + rounding;
+  }
+
   /** Returns up to this many scaled quantile residuals, spaced as by {@link Surd#residuals}. */
   public double[] residuals(int points) {
     return Surd.residuals(ranking.ranks(), points);
