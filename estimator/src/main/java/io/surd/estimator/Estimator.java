@@ -37,6 +37,32 @@ public final class Estimator {
   }
 
   /**
+   * Fits counts in buckets, by maximum entropy on the buckets' masses. Of the options, only the
+   * bounds and the scaling apply. Where the extremes are not known, {@link Fit#min} and {@link
+   * Fit#max} are the outermost finite bounds of the filled buckets, so a quantile inside an open
+   * bucket counts as extrapolated.
+   *
+   * @throws IllegalArgumentException if the only bucket is open at both ends
+   */
+  public Fit fitCounts(BucketCounts counts) {
+    return new BucketFitting(counts, options).run();
+  }
+
+  /**
+   * Fits values of which there is a uniform sample, and of which all were counted in fine buckets.
+   * The counts give the shape, with every mode that the sample is too small for. The sample's fit
+   * gives the point masses, the rounding step, and the shape inside a crowded bucket.
+   *
+   * <p>With a censor window or a centre of symmetry, the sample's fit is returned as it is. A later
+   * {@link #refit} should start from that one in any case.
+   */
+  public Fit sharpen(Fit ofSample, BucketCounts all) {
+    return options.censor().isPresent() || options.symmetryAbout().isPresent()
+        ? ofSample
+        : new BucketFitting(all, options).sharpen(ofSample);
+  }
+
+  /**
    * Fits a sample, starting from the scales and multipliers of an earlier density. That saves time
    * and lends no data: where it no longer suits, the search widens to that of {@link #fit}.
    *
@@ -58,7 +84,7 @@ public final class Estimator {
         : Ensembles.bySimulating(first, options, random);
   }
 
-  private static double within(double bound) {
+  static double within(double bound) {
     return Math.max(-LARGEST_VALUE, Math.min(LARGEST_VALUE, bound));
   }
 }

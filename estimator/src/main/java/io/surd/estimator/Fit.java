@@ -84,7 +84,12 @@ public final class Fit {
 
   /** Returns the number of finite values. */
   public int sampleSize() {
-    return sample.sorted().length;
+    return density().sampleSize();
+  }
+
+  /** Returns one of the values, from their middle. */
+  double middleValue() {
+    return sample.sorted()[sample.sorted().length / 2];
   }
 
   /** Returns the number of NaNs and infinities, which were left out. */

@@ -9,6 +9,7 @@ public final class Main {
       """
       usage: benchmarks/run estimator accuracy [SAMPLES]
                                       tails [SAMPLES]
+                                      buckets [SAMPLES]
                                       speed
                                       warm [WINDOW_SIZE]
                                       paper [LARGEST_SIZE]
@@ -20,6 +21,7 @@ public final class Main {
     switch (args.length == 0 || args.length > 2 ? "" : args[0]) {
       case "accuracy" -> Accuracy.run(number(args, 41));
       case "tails" -> Tails.run(number(args, 400));
+      case "buckets" -> Buckets.run(number(args, 101));
       case "speed" -> Speed.run();
       case "warm" -> WarmStarts.run(number(args, 4096));
       case "paper" -> PaperTables.run(number(args, 1 << 20));

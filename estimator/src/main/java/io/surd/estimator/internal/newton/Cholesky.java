@@ -4,7 +4,7 @@ package io.surd.estimator.internal.newton;
  * A = L Lᵀ, in place, on rows that are reused from step to step. That of Commons Math copies and
  * checks its input, which at these sizes costs more than the factorisation.
  */
-final class Cholesky {
+public final class Cholesky {
   /** A pivot is kept at this share of its diagonal entry, which damps a singular direction. */
   private static final double SMALLEST_PIVOT = 1e-13;
 
@@ -12,7 +12,7 @@ final class Cholesky {
   private final double[] inverseDiagonal;
   private final double[] column;
 
-  Cholesky(int size) {
+  public Cholesky(int size) {
     rows = new double[size][];
     for (int i = 0; i < size; i++) {
       rows[i] = new double[i + 1];
@@ -22,11 +22,11 @@ final class Cholesky {
   }
 
   /** Returns row i of the lower triangle, to be filled before {@link #factor}. */
-  double[] row(int i) {
+  public double[] row(int i) {
     return rows[i];
   }
 
-  void factor() {
+  public void factor() {
     int i = 0;
     for (; i + 3 < rows.length; i += 4) {
       eliminateFour(i);
@@ -89,7 +89,7 @@ final class Cholesky {
   }
 
   /** Replaces b by the solution of A x = b. */
-  void solve(double[] b) {
+  public void solve(double[] b) {
     for (int i = 0; i < rows.length; i++) {
       b[i] = (b[i] - Vectors.dot(rows[i], b, 0, i)) * inverseDiagonal[i];
     }
