@@ -1,5 +1,7 @@
 package io.surd.app.internal.command;
 
+import java.util.Arrays;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.command.fit.FitText;
@@ -77,8 +79,10 @@ final class FitCommand extends Subcommand {
             () -> "fitting: key " + (done.get() + 1) + " of " + Numbers.count(keys.size()));
     try (fitting) {
       for (String key : keys) {
-        KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats, judged);
+        double[] sorted = samples.take(key);
+        KeyFit fitted = KeyFit.of(key, sorted, options, stats, judged);
         Model model = ModelRecords.of(key, fitted.fit());
+        ModelRecords.observe(model, Arrays.stream(sorted).filter(Double::isFinite).toArray());
         report.emit(Output.MODELS, key, model);
         noteOutOfBounds(fitted);
         if (json) {

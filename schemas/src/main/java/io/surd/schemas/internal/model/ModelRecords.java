@@ -1,5 +1,10 @@
 package io.surd.schemas.internal.model;
 
+import io.surd.estimator.internal.sample.CompensatedSum;
+import io.surd.estimator.internal.density.Sorted;
+
+import java.util.function.DoubleUnaryOperator;
+
 import io.surd.avro.Component;
 import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
@@ -39,7 +44,9 @@ public final class ModelRecords {
     model.setCoverage(fit.coverage());
     model.setStatus(FitStatus.valueOf(fit.status().name()));
     model.setWarmStarted(fit.warmStarted());
-    model.setQuantiles(quantiles(fit));
+    model.setQuantiles(quantiles(fit::quantile));
+    model.setExtrapolated(
+        PROBABILITIES.stream().filter(name -> fit.isExtrapolated(Double.parseDouble(name))).toList());
     model.setDensity(Densities.toRecord(fit.density()));
     List<Component> components = model.getDensity().getComponents();
     model.setMultipliers(components.isEmpty() ? List.of() : components.get(0).getMultipliers());
@@ -50,15 +57,23 @@ public final class ModelRecords {
     return model;
   }
 
+  /** Sets the mean and the observed quantiles from all of a model's values, which are finite. */
+  public static void observe(Model model, double[] sorted) {
+    CompensatedSum sum = CompensatedSum.ZERO.plus(sorted, sorted.length);
+    model.setMean(sum.mean(sorted.length, sorted[0], sorted[sorted.length - 1]));
+    model.setObserved(quantiles(probability -> Sorted.quantile(sorted, probability)));
+  }
+
   /** Narrows residuals to the type that records keep them in. */
   public static List<Float> floats(double[] residuals) {
     return Arrays.stream(residuals).mapToObj(residual -> (float) residual).toList();
   }
 
-  private static Map<String, Double> quantiles(Fit fit) {
+  /** Tabulates a quantile function under the names that records use. */
+  public static Map<String, Double> quantiles(DoubleUnaryOperator quantile) {
     Map<String, Double> quantiles = new LinkedHashMap<>();
     for (String probability : PROBABILITIES) {
-      quantiles.put(probability, fit.quantile(Double.parseDouble(probability)));
+      quantiles.put(probability, quantile.applyAsDouble(Double.parseDouble(probability)));
     }
     return quantiles;
   }

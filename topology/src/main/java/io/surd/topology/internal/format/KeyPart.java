@@ -5,7 +5,7 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** The kinds of entry that a key has under its id. They lie side by side, so reads are cheap. */
 public enum KeyPart {
-  /** By window and position: sampled values that have left the heap. */
+  /** By window and position: sampled values that have left the heap. By window: its histogram. */
   SAMPLES(0),
   /** The limits beyond which a measurement is an anomaly. */
   ANOMALY_LIMITS(1),

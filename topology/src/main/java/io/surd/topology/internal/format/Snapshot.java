@@ -98,11 +98,20 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     out.real(reservoir.max());
     out.signed(reservoir.spilled());
     out.reals(reservoir.tail());
+    if (reservoir.hasPassedOver()) {
+      out.optional(window.overflow(), overflow -> OverflowFormat.write(overflow, out));
+    }
   }
 
   private static OpenWindow.State readWindow(EntryReader in) {
+    long serial = in.signed();
+    long due = in.signed();
+    long start = in.signed();
+    long end = in.signed();
+    Reservoir.State reservoir = readReservoir(in);
+    boolean counts = in.format() > 1 && reservoir.hasPassedOver();
     return new OpenWindow.State(
-        in.signed(), in.signed(), in.signed(), in.signed(), readReservoir(in));
+        serial, due, start, end, reservoir, counts ? in.optional(() -> OverflowFormat.read(in)) : null);
   }
 
   private static Reservoir.State readReservoir(EntryReader in) {

@@ -1,5 +1,7 @@
 package io.surd.topology.internal.format;
 
+import io.surd.topology.internal.core.window.WindowHistogram;
+
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.baseline.Slots;
 import io.surd.topology.internal.core.group.Member;
@@ -165,6 +167,23 @@ public final class StoredKey implements KeyStorage {
       store.put(address, null);
     }
     return values.array();
+  }
+
+  @Override
+  public void putHistogram(long window, @Nullable WindowHistogram histogram) {
+    migrate();
+    store.put(
+        KeyPart.SAMPLES.address(id, window),
+        histogram == null ? null : EntryWriter.entry(out -> OverflowFormat.write(histogram, out)));
+  }
+
+  @Override
+  public WindowHistogram histogram(long window) {
+    byte[] entry = store.get(KeyPart.SAMPLES.address(id, window));
+    if (entry == null) {
+      throw new DamagedStateException("a window's histogram is missing");
+    }
+    return OverflowFormat.readHistogram(EntryReader.of(entry));
   }
 
   @Override

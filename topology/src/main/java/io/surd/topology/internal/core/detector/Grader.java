@@ -61,7 +61,7 @@ final class Grader {
         own != null
             ? own.verdict()
             : rules.baselines().test().judge(Reference.past(before), Sketcher.of(window, 0));
-    return DepartureExplanation.of(departure, Pool.of(before), window.sorted(), verdict);
+    return DepartureExplanation.of(departure, Pool.of(before), window.sortedToExtremes(), verdict);
   }
 
   Change explainSilence(Departure silence, long from, long to, double lastLevel) {

@@ -1,5 +1,8 @@
 package io.surd.topology.internal.core.memory;
 
+import io.surd.topology.internal.core.window.AllValues;
+import io.surd.topology.internal.core.window.WindowRanks;
+
 import io.surd.estimator.internal.density.Sorted;
 import io.surd.topology.internal.core.window.ClosedWindow;
 
@@ -64,7 +67,20 @@ public record Reading(
     return median() + widths * Math.max(width, usualWidth);
   }
 
-  int countBeyond(double bound, boolean up) {
+  /** The share of its measurements that were sampled; 1 unless the others were counted. */
+  double sampledShare() {
+    return window.all() == null ? 1 : (double) size() / window.count();
+  }
+
+  /**
+   * How many of {@link #size} values lie beyond a bound. Where all were counted it is their exact
+   * share of that size: a large window's far values come in bursts, and are no more evidence.
+   */
+  double countBeyond(double bound, boolean up) {
+    AllValues all = window.all();
+    if (all != null) {
+      return size() * new WindowRanks(window, all.histogram()).shareBeyond(bound, up);
+    }
     double[] sorted = window.sorted();
     return up
         ? sorted.length - Sorted.countBelow(sorted, Math.nextUp(bound))

@@ -29,7 +29,7 @@ public record TailRate(float far, float values, @Nullable Run run) {
   /** The rise that the test is most sensitive to. */
   private static final double RISE = 5;
 
-  /** A rate under this is no reason to page. */
+  /** A rate under this is no reason to page, unless a window has more values than its sample. */
   private static final double LEAST_RATE = 0.003;
 
   private static final double COMMON_RATE = 0.01;
@@ -60,17 +60,18 @@ public record TailRate(float far, float values, @Nullable Run run) {
     List<TailRate> next = new ArrayList<>();
     for (int bound = 0; bound < tails.size(); bound++) {
       int widths = BOUNDS.get(bound);
-      int far = reading.countBeyond(reading.bound(widths, width), widths > 0);
-      int near = reading.countBeyond(reading.bound(NEAR * widths, width), widths > 0);
-      next.add(tails.get(bound).with(far, near, reading.size(), learning));
+      double far = reading.countBeyond(reading.bound(widths, width), widths > 0);
+      double near = reading.countBeyond(reading.bound(NEAR * widths, width), widths > 0);
+      next.add(tails.get(bound).with(far, near, reading, learning));
     }
     return List.copyOf(next);
   }
 
   /** {@code learning} is whether a run that ends here may count as usual. */
-  private TailRate with(int count, int near, int size, boolean learning) {
+  private TailRate with(double count, double near, Reading reading, boolean learning) {
+    int size = reading.size();
     double usual = usual();
-    double risen = Math.max(RISE * usual, Math.max(LEAST_RATE, 0.5 / size));
+    double risen = Math.max(RISE * usual, Math.max(LEAST_RATE * reading.sampledShare(), 0.5 / size));
     double ofOne = Math.min(MOST_EVIDENCE_OF_ONE, Math.log(risen / usual));
     Run before = run == null ? new Run(0, 0, 0, 0, 0) : run;
     double due = before.far() / Math.max(1, before.values()) * size;
@@ -78,10 +79,10 @@ public record TailRate(float far, float values, @Nullable Run run) {
     Run next =
         new Run(
             (float) (before.evidence() + count * ofOne - size * (risen - usual)),
-            before.far() + count,
+            before.far() + (float) count,
             before.values() + size,
-            (float) (before.rate() + weight * ((double) count / size - before.rate())),
-            before.near() + near);
+            (float) (before.rate() + weight * (count / size - before.rate())),
+            before.near() + (float) near);
     TailRate running = new TailRate(far, values, next);
     // A usual rate that is too low by chance would keep a run going, and never be put right.
     boolean outgrown = next.values() >= values && !running.differs();

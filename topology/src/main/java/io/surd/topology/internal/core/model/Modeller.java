@@ -1,5 +1,9 @@
 package io.surd.topology.internal.core.model;
 
+import io.surd.topology.internal.core.window.WindowRanks;
+
+import io.surd.topology.internal.core.window.AllValues;
+
 import io.surd.avro.Model;
 import io.surd.estimator.Density;
 import io.surd.estimator.Estimator;
@@ -20,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class Modeller {
   /** A rolling baseline changes slowly, so it is refitted once this many windows have entered. */
   private static final int LEARNT_PER_REFIT = 10;
+
+  /**
+   * A window is fitted to its counts too once it is over this many times its sample. Until then the
+   * sample is off the window by less than the window is off the next.
+   */
+  private static final int WORTH_COUNTS = 2;
 
   /**
    * The densities that the next fits start from.
@@ -58,9 +68,21 @@ public final class Modeller {
   public Model model(ClosedWindow window) {
     Fit fit = fit(window.sorted(), ofWindow);
     ofWindow = fit.density();
+    AllValues all = window.all();
+    double[] sorted = window.sorted();
+    if (all != null && window.count() > (long) WORTH_COUNTS * sorted.length) {
+      fit = estimator.sharpen(fit, WindowCounts.of(window, all.histogram()));
+    }
     Model model = describe(fit, window.start(), window.end(), window.count());
+    model.setSampleSize(sorted.length);
     model.setMin(window.min());
     model.setMax(window.max());
+    if (all != null) {
+      model.setMean(all.sum().mean(window.count(), window.min(), window.max()));
+      model.setObserved(ModelRecords.quantiles(new WindowRanks(window, all.histogram())::quantile));
+    } else if (window.count() == sorted.length) {
+      ModelRecords.observe(model, sorted);
+    }
     return model;
   }
 

@@ -1,5 +1,7 @@
 package io.surd.topology.internal.core.window;
 
+import org.jspecify.annotations.Nullable;
+
 /** A window that still takes measurements. */
 public final class OpenWindow {
   /** The {@code due} of a window that closes when it is full. */
@@ -11,16 +13,18 @@ public final class OpenWindow {
    * @param serial tells it from its key's other windows
    * @param due the end of the time slot that it collects for
    * @param start with {@code end}, the span of the slots that its measurements are from
+   * @param overflow null until the reservoir passes a value over
    */
-  public record State(long serial, long due, long start, long end, Reservoir.State reservoir) {}
+  public record State(long serial, long due, long start, long end, Reservoir.State reservoir, Overflow.@Nullable State overflow) {}
 
   private final long serial;
   private final long due;
   private final Reservoir reservoir;
+  private @Nullable Overflow overflow;
   private long start;
   private long end;
 
-  OpenWindow(long serial, long due, Reservoir reservoir, long start, long end) {
+  public OpenWindow(long serial, long due, Reservoir reservoir, long start, long end) {
     this.serial = serial;
     this.due = due;
     this.reservoir = reservoir;
@@ -30,26 +34,63 @@ public final class OpenWindow {
 
   OpenWindow(State state) {
     this(state.serial(), state.due(), new Reservoir(state.reservoir()), state.start(), state.end());
+    Overflow.State passedOver = state.overflow();
+    overflow = passedOver == null ? null : new Overflow(passedOver);
   }
 
   State state() {
-    return new State(serial, due, start, end, reservoir.state());
+    return new State(serial, due, start, end, reservoir.state(), overflow == null ? null : overflow.state());
   }
 
-  void add(long from, long to, double value) {
+  public void add(long from, long to, double value) {
     cover(from, to);
-    reservoir.add(value);
+    add(value);
+  }
+
+  private void add(double value) {
+    // A reservoir of one value is that of a window which only keeps time.
+    if (!reservoir.add(value) && reservoir.capacity() > 1) {
+      overflow().add(value);
+    }
+  }
+
+  private Overflow overflow() {
+    if (overflow == null) {
+      overflow = new Overflow(Overflow.State.EMPTY);
+    }
+    return overflow;
   }
 
   /** Takes over a thin window's measurements and span. */
   void absorb(OpenWindow thin, SampleShelf shelf) {
     cover(thin.start, thin.end);
-    reservoir.addAll(thin.reservoir, thin.sample(shelf));
+    thin.unspill(shelf);
+    double[] evicted = new double[thin.reservoir.evictions()];
+    double[] sample = thin.reservoir.sample(evicted);
+    for (double value : sample) {
+      add(value);
+    }
+    // A thin window has more only if min-samples has since been raised above its capacity.
+    reservoir.countUnsampled(thin.reservoir, sample.length);
+    for (double value : evicted) {
+      overflow().add(value);
+    }
+    if (thin.overflow != null) {
+      overflow().addAll(thin.overflow);
+    }
   }
 
-  ClosedWindow contents(SampleShelf shelf) {
-    double[] sample = SampleSort.sorted(sample(shelf));
-    return new ClosedWindow(start, end, count(), reservoir.min(), reservoir.max(), sample);
+  public ClosedWindow contents(SampleShelf shelf) {
+    unspill(shelf);
+    double[] evicted = new double[reservoir.evictions()];
+    double[] sample = SampleSort.sorted(reservoir.sample(evicted));
+    AllValues all = null;
+    if (count() > sample.length) {
+      all = (overflow == null ? new Overflow(Overflow.State.EMPTY) : overflow).with(sample, evicted);
+      // State of format 1 did not count what it passed over.
+      all = all.histogram().count() == count() ? all : null;
+    }
+    return new ClosedWindow(start, end, count(), reservoir.min(), reservoir.max(), sample, all);
   }
 
   /** Shelves the heap's values if there are more than {@code most}; returns how many stay. */
@@ -58,14 +99,19 @@ public final class OpenWindow {
       int from = reservoir.spilled();
       shelf.put(serial, from, reservoir.spill());
     }
-    return reservoir.onHeap();
+    if (overflow != null && reservoir.onHeap() + overflow.onHeap() > most) {
+      overflow.spill(serial, shelf);
+    }
+    return reservoir.onHeap() + (overflow == null ? 0 : overflow.onHeap());
   }
 
-  private double[] sample(SampleShelf shelf) {
+  private void unspill(SampleShelf shelf) {
     if (reservoir.spilled() > 0) {
       reservoir.unspill(shelf.take(serial, reservoir.spilled()));
     }
-    return reservoir.sample();
+    if (overflow != null) {
+      overflow.unspill(serial, shelf);
+    }
   }
 
   long serial() {

@@ -20,7 +20,12 @@ public final class Reservoir {
    * @param spilled how many admitted values come before {@code tail}
    */
   public record State(
-      int capacity, long seed, long count, double min, double max, int spilled, double[] tail) {}
+      int capacity, long seed, long count, double min, double max, int spilled, double[] tail) {
+    /** Whether some values are not in the log. */
+    public boolean hasPassedOver() {
+      return count > spilled + tail.length;
+    }
+  }
 
   private final int capacity;
   private final long seed;
@@ -50,7 +55,8 @@ public final class Reservoir {
     return new State(capacity, seed, count, min, max, spilled, Arrays.copyOf(tail, tailSize));
   }
 
-  public void add(double value) {
+  /** Returns whether the value was admitted to the log. */
+  public boolean add(double value) {
     count++;
     if (value < min) {
       min = value;
@@ -63,27 +69,41 @@ public final class Reservoir {
         tail = Arrays.copyOf(tail, tailSize + Math.max(4, tailSize / 2));
       }
       tail[tailSize++] = value;
+      return true;
     }
+    return false;
   }
 
-  /** Takes in another reservoir, of which {@code sample} is the sample. */
-  void addAll(Reservoir other, double[] sample) {
-    for (double value : sample) {
-      add(value);
-    }
-    // A thin window is sampled only if min-samples has since been raised above its capacity.
-    count += other.count - sample.length;
+  /** Counts the values of another reservoir that are not in its sample. That is added apart. */
+  void countUnsampled(Reservoir other, int sampled) {
+    count += other.count - sampled;
     min = Math.min(min, other.min);
     max = Math.max(max, other.max);
   }
 
   /** The sample, in no order. Nothing may be spilled. */
   public double[] sample() {
+    return sample(new double[evictions()]);
+  }
+
+  /** The same, and writes the values that have lost their slots into {@code evicted}. */
+  double[] sample(double[] evicted) {
     double[] sample = Arrays.copyOf(tail, Math.min(tailSize, capacity));
     for (int j = capacity; j < tailSize; j++) {
-      sample[(int) draw(-j, capacity)] = tail[j];
+      int slot = (int) draw(-j, capacity);
+      evicted[j - capacity] = sample[slot];
+      sample[slot] = tail[j];
     }
     return sample;
+  }
+
+  /** How many values of the log are no longer in the sample. */
+  int evictions() {
+    return Math.max(0, spilled + tailSize - capacity);
+  }
+
+  int capacity() {
+    return capacity;
   }
 
   /** Takes back the values that {@link #spill} handed out. */

@@ -1,0 +1,41 @@
+package io.surd.estimator.internal.sample;
+
+/**
+ * A sum that keeps what rounding drops (Knuth's two-sum), so that large values which cancel leave
+ * the small ones. Commons Math has none that can be stored and go on.
+ *
+ * @param high with {@code low}, the sum times 2^-64, so that no finite values overflow it
+ */
+public record CompensatedSum(double high, double low) {
+  public static final CompensatedSum ZERO = new CompensatedSum(0, 0);
+
+  private static final double SCALE = 0x1p-64;
+
+  /** Adds the first {@code length} values. Adding them in several parts gives the same bits. */
+  public CompensatedSum plus(double[] values, int length) {
+    double sum = high;
+    double dropped = low;
+    for (int i = 0; i < length; i++) {
+      double value = values[i] * SCALE;
+      double next = sum + value;
+      dropped += error(sum, value, next);
+      sum = next;
+    }
+    return new CompensatedSum(sum, dropped);
+  }
+
+  public CompensatedSum plus(CompensatedSum other) {
+    double next = high + other.high;
+    return new CompensatedSum(next, low + other.low + error(high, other.high, next));
+  }
+
+  /** The mean of so many values, kept inside their range in spite of rounding. */
+  public double mean(long count, double min, double max) {
+    return Math.max(min, Math.min(max, (high + low) / count / SCALE));
+  }
+
+  private static double error(double a, double b, double sum) {
+    double taken = sum - a;
+    return (a - (sum - taken)) + (b - taken);
+  }
+}
