@@ -1,5 +1,8 @@
 package io.surd.estimator.internal.buckets;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import io.surd.estimator.internal.newton.Cholesky;
 import java.util.Arrays;
 
@@ -19,6 +22,11 @@ final class SmoothingPath {
   /** The path ends when this many easings in a row have gained nothing. */
   private static final int PATIENCE = 2;
 
+  /** A path is given up if its criterion is over this many times a rival's, plus this much. */
+  private static final double LAGGING_RATIO = 1.5;
+
+  private static final double LAGGING_MARGIN = 20;
+
   private static final int MOST_STEPS = 25;
   private static final int MOST_HALVINGS = 12;
 
@@ -30,8 +38,9 @@ final class SmoothingPath {
    *
    * @param multipliers from λ1
    * @param criterion the deviance, plus the cost of the parameters that the data decide
+   * @param pace the best criterion so far, after each easing
    */
-  record Smoothed(double[] multipliers, double criterion, int steps) {}
+  record Smoothed(double[] multipliers, double criterion, List<Double> pace, int steps) {}
 
   private final CellLikelihood likelihood;
   private final int degree;
@@ -55,11 +64,12 @@ final class SmoothingPath {
   }
 
   /** Leaves the likelihood at the fit that it returns. */
-  static Smoothed follow(CellLikelihood likelihood, double count) {
-    return new SmoothingPath(likelihood).follow(count);
+  static Smoothed follow(CellLikelihood likelihood, double count, List<Double> rivalPace) {
+    return new SmoothingPath(likelihood).follow(count, rivalPace);
   }
 
-  private Smoothed follow(double count) {
+  private Smoothed follow(double count, List<Double> rivalPace) {
+    List<Double> pace = new ArrayList<>();
     double[] best = multipliers;
     double least = Double.POSITIVE_INFINITY;
     double lastFreedom = 0;
@@ -76,13 +86,17 @@ final class SmoothingPath {
       } else if (COST_OF_PARAMETER * (freedom - lastFreedom) > TOLERANCE) {
         fruitless++;
       }
-      if (COST_OF_PARAMETER * freedom + TOLERANCE >= least) {
+      boolean lags =
+          pace.size() < rivalPace.size()
+              && least > LAGGING_RATIO * rivalPace.get(pace.size()) + LAGGING_MARGIN;
+      pace.add(least);
+      if (lags || COST_OF_PARAMETER * freedom + TOLERANCE >= least) {
         break;
       }
       lastFreedom = freedom;
     }
     likelihood.moveTo(best);
-    return new Smoothed(best, least, steps);
+    return new Smoothed(best, least, pace, steps);
   }
 
   private void solve() {

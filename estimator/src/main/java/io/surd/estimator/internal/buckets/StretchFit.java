@@ -8,7 +8,6 @@ import io.surd.estimator.internal.series.Domain;
  *
  * @param multipliers from λ0
  * @param means of the values in each of {@code cells}, which are the stretch's as they were fitted
- * @param criterion the lower, the better
  */
 record StretchFit(
     Stretch stretch,
@@ -16,7 +15,7 @@ record StretchFit(
     Domain domain,
     double[] multipliers,
     double[] means,
-    double criterion) {
+    SmoothingPath.Smoothed path) {
   /** Enough to judge counts by, and quicker than a published density's. */
   private static final double TABLE_TOLERANCE = 1e-7;
 

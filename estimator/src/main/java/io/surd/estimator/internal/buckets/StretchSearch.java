@@ -57,25 +57,18 @@ final class StretchSearch {
     Cells soft = cells.widenedTo(lower, upper);
     StretchFit best = null;
     for (Scale.Kind kind : kinds) {
-      best = better(best, fit(stretch, soft, kind, sum), COST_OF_SCALE);
+      best = challenge(best, stretch, soft, kind, sum, COST_OF_SCALE);
     }
-    best = best == null ? fit(stretch, soft, Scale.Kind.IDENTITY, sum) : best;
+    best = best == null ? challenge(null, stretch, soft, Scale.Kind.IDENTITY, sum, 0) : best;
     if (best != null && lower < cells.lower()) {
       Cells cliff = cells.widenedTo(cells.lower(), upper);
-      best = better(best, fit(stretch, cliff, best.domain().scale().kind(), sum), COST_OF_CLIFF);
+      best = challenge(best, stretch, cliff, best.domain().scale().kind(), sum, COST_OF_CLIFF);
     }
     if (best != null && upper > cells.upper()) {
       Cells cliff = cells.widenedTo(best.cells().lower(), cells.upper());
-      best = better(best, fit(stretch, cliff, best.domain().scale().kind(), sum), COST_OF_CLIFF);
+      best = challenge(best, stretch, cliff, best.domain().scale().kind(), sum, COST_OF_CLIFF);
     }
     return Optional.ofNullable(best);
-  }
-
-  private static @Nullable StretchFit better(
-      @Nullable StretchFit held, @Nullable StretchFit rival, double cost) {
-    return held == null || (rival != null && rival.criterion() + cost < held.criterion())
-        ? rival
-        : held;
   }
 
   /** Returns where the density has room to fall to nothing, beyond the outer of two edges. */
@@ -92,22 +85,27 @@ final class StretchSearch {
         : outer + (outer - inner);
   }
 
-  private @Nullable StretchFit fit(
-      Stretch stretch, Cells cells, Scale.Kind kind, @Nullable KnownSum sum) {
+  /** Returns the fit of these cells on this scale if it gains its cost, and else the held one. */
+  private @Nullable StretchFit challenge(
+      @Nullable StretchFit held, Stretch stretch, Cells cells, Scale.Kind kind, @Nullable KnownSum sum, double cost) {
     Domain domain = domain(cells, kind);
     if (domain == null || !(domain.lower() < domain.upper()) || !domain.isUsable()) {
-      return null;
+      return held;
     }
     int degree = Math.min(Roughness.MAX_DEGREE, LEAST_DEGREE + cells.size());
     CellLikelihood likelihood = new CellLikelihood(cells, domain, degree, sum);
-    SmoothingPath.Smoothed found = SmoothingPath.follow(likelihood, cells.total());
+    List<Double> rivalPace = held != null ? held.path().pace() : List.of();
+    SmoothingPath.Smoothed found = SmoothingPath.follow(likelihood, cells.total(), rivalPace);
     steps += found.steps();
+    if (held != null && !(found.criterion() + cost < held.path().criterion())) {
+      return held;
+    }
     double[] multipliers = new double[degree + 1];
     System.arraycopy(found.multipliers(), 0, multipliers, 1, degree);
     multipliers[0] = -Chebyshev.logIntegralOfExp(multipliers);
     double[] means = new double[cells.size()];
     Arrays.setAll(means, likelihood::mean);
-    return new StretchFit(stretch, cells, domain, multipliers, means, found.criterion());
+    return new StretchFit(stretch, cells, domain, multipliers, means, found);
   }
 
   private static @Nullable Domain domain(Cells cells, Scale.Kind kind) {
