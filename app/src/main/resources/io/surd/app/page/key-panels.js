@@ -44,7 +44,7 @@ function quantileTile(view, name, p) {
     moved === SAME
       ? "As in the baseline"
       : moved && `${moved} from ${value(baseline, spread(view))}`,
-    isExtrapolated(view, p) && "extrapolated",
+    quantile.extrapolated && "extrapolated",
   ];
   return tile(name, value(now, spread(view)), details.filter(Boolean).join(" · "));
 }
@@ -91,28 +91,26 @@ export function tiles(view) {
   ];
 }
 
-/**
- * Whether a quantile is so far out that the sample is not expected to reach it.
- * @param {WindowView} view
- * @param {number} p
- */
-function isExtrapolated({ fit }, p) {
-  return fit !== null && fit.sampleSize * Math.min(p, 1 - p) < 1;
-}
-
 /** @param {WindowView} view */
 export function quantileTable(view) {
   const compared = view.baseline !== null;
-  const line = (/** @type {Quantile} */ { probability: p, value: now, baseline }) =>
+  const observed = view.quantiles.some((quantile) => quantile.observed !== null);
+  const line = (/** @type {Quantile} */ row) =>
     h(
       "tr",
-      { class: isExtrapolated(view, p) && "extrapolated" },
-      h("th", { scope: "row" }, `p${value(100 * p)}`),
-      h("td", {}, value(now, spread(view))),
-      compared && h("td", { class: "faint" }, value(baseline, spread(view))),
-      compared && h("td", {}, change(now, baseline, spread(view))),
+      { class: row.extrapolated && "extrapolated" },
+      h("th", { scope: "row" }, `p${value(100 * row.probability)}`),
+      h("td", {}, value(row.value, spread(view))),
+      observed && h("td", {}, value(row.observed, spread(view))),
+      compared && h("td", { class: "faint" }, value(row.baseline, spread(view))),
+      compared && h("td", {}, change(row.value, row.baseline, spread(view))),
     );
-  const names = ["Quantile", "Model", ...(compared ? ["Baseline", "Change"] : [])];
+  const names = [
+    "Quantile",
+    "Model",
+    ...(observed ? ["Observed"] : []),
+    ...(compared ? ["Baseline", "Change"] : []),
+  ];
   return h(
     "table",
     { class: "figures" },
@@ -125,9 +123,10 @@ export function quantileTable(view) {
 export function sampleRange(view) {
   if (!view.fit) return null;
   const [min, max] = [view.fit.min, view.fit.max].map((end) => value(end, spread(view)));
-  const any = view.quantiles.some((quantile) => isExtrapolated(view, quantile.probability));
+  const any = view.quantiles.some((quantile) => quantile.extrapolated);
+  const mean = view.fit.mean === null ? "" : `, mean ${value(view.fit.mean, spread(view))}`;
   const note = any && h("em", {}, " Italics are extrapolated.");
-  return h("p", { class: "remark" }, `Measured: ${min} to ${max}.`, note);
+  return h("p", { class: "remark" }, `Measured: ${min} to ${max}${mean}.`, note);
 }
 
 /**

@@ -163,6 +163,7 @@ interface Fit {
   anomalies: number;
   min: number;
   max: number;
+  mean: number | null;
   coverage: number;
   status: string;
   multipliers: number;
@@ -180,6 +181,8 @@ interface Score {
 interface Quantile {
   probability: number;
   value: number;
+  extrapolated: boolean;
+  observed: number | null;
   baseline: number | null;
 }
 

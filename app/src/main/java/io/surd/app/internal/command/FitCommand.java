@@ -88,7 +88,7 @@ final class FitCommand extends Subcommand {
         if (json) {
           terminal().print(json(fitted, model, points));
         } else {
-          text.add(fitted);
+          text.add(fitted, model);
         }
         done.incrementAndGet();
       }

@@ -1,5 +1,7 @@
 package io.surd.app.internal.terminal;
 
+import java.util.List;
+
 import static org.apache.commons.lang3.StringUtils.rightPad;
 
 import io.surd.avro.Alert;
@@ -138,17 +140,17 @@ public final class EventPrinter implements EventSink {
   private String model(Model model) {
     double median = model.getQuantiles().getOrDefault("0.5", Double.NaN);
     double p99 = model.getQuantiles().getOrDefault("0.99", Double.NaN);
+    QuantileText text = new QuantileText(model, p99 - median);
     Drift drift = model.getDrift();
     String detail =
         String.format(
-                "n %-6s p50 %-7s p99 %-7s coverage %-4s %s  %s%s",
+                "n %-6s p50 %-7s p99 %-7s mean %-7s coverage %-4s %s  %s%s  %s",
                 Numbers.count(model.getCount()),
-                Numbers.value(median, p99 - median),
-                Numbers.value(p99, p99 - median),
+                text.quantile("0.5"), text.quantile("0.99"), text.mean(),
                 Numbers.percent(model.getCoverage()),
                 model.getWarmStarted() ? "warm" : "cold",
                 verdict(model.getState(), drift),
-                model.getStatus() == FitStatus.POOR ? " (poor fit)" : "")
+                model.getStatus() == FitStatus.POOR ? " (poor fit)" : "", text.note(List.of("0.5", "0.99")))
             .stripTrailing();
     String colour = drift != null && drift.getDrifted() ? YELLOW : PLAIN;
     return row(

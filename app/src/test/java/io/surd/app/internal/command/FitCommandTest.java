@@ -1,5 +1,6 @@
 package io.surd.app.internal.command;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -84,6 +85,20 @@ class FitCommandTest {
 
     assertThat(out.lines()).hasSize(2);
     assertThat(out).contains("p99", "\\u001b[2Jx", "100% at 42").doesNotContain("\u001b");
+  }
+
+  @Test
+  void theSamplesOwnFiguresStandBesideTheModelsAndFarQuantilesAreMarked() {
+    String squares = IntStream.rangeClosed(0, 200).mapToObj(i -> i * i + "\n").collect(Collectors.joining());
+
+    JsonNode model = model(squares);
+    String table = fit(squares).out();
+
+    // The sum of the squares up to n is n (n + 1) (2n + 1) / 6.
+    assertThat(model.get("mean").asDouble()).isCloseTo(200 * 401 / 6.0, within(1e-9));
+    assertThat(model.at("/observed/0.5").asDouble()).isEqualTo(100 * 100);
+    assertThat(model.get("extrapolated").toString()).contains("\"0.999\"").doesNotContain("\"0.9\"");
+    assertThat(table).containsPattern("\\d\\* +13,?367 ").containsPattern("\\* extrapolated: min 0, max 40,?000");
   }
 
   @Test

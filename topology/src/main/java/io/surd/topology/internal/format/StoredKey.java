@@ -180,10 +180,11 @@ public final class StoredKey implements KeyStorage {
   @Override
   public WindowHistogram histogram(long window) {
     byte[] entry = store.get(KeyPart.SAMPLES.address(id, window));
-    if (entry == null) {
-      throw new DamagedStateException("a window's histogram is missing");
+    try {
+      return entry == null ? WindowHistogram.EMPTY : OverflowFormat.readHistogram(EntryReader.of(entry));
+    } catch (DamagedStateException e) {
+      return WindowHistogram.EMPTY;
     }
-    return OverflowFormat.readHistogram(EntryReader.of(entry));
   }
 
   @Override

@@ -1,5 +1,10 @@
 package io.surd.app.internal.command.fit;
 
+import java.util.stream.Stream;
+
+import io.surd.avro.Model;
+import io.surd.app.internal.terminal.QuantileText;
+
 import io.surd.app.internal.terminal.Numbers;
 import io.surd.app.internal.terminal.Terminal;
 import io.surd.app.internal.terminal.TextTable;
@@ -21,7 +26,7 @@ public final class FitText {
   /** The cdf gets the digits to show its distance from 1, down to this. */
   private static final double LEAST_SURVIVAL = 1e-9;
 
-  private static final double[] PROBABILITIES = {0.01, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999};
+  private static final List<String> PROBABILITIES = List.of("0.01", "0.25", "0.5", "0.75", "0.9", "0.99", "0.999");
 
   private final boolean plots;
   private final boolean sparklines;
@@ -36,7 +41,7 @@ public final class FitText {
     this.points = points;
     List<String> headings =
         new ArrayList<>(
-            List.of("key", "count", "p1", "p25", "p50", "p75", "p90", "p99", "p99.9", "coverage"));
+            List.of("key", "count", "p1", "p25", "p50", "p75", "p90", "p99", "p99.9", "mean", "coverage"));
     if (judged) {
       headings.add("merit");
     }
@@ -47,18 +52,21 @@ public final class FitText {
     this.table = new TextTable(headings);
   }
 
-  public void add(KeyFit fitted) {
+  public void add(KeyFit fitted, Model model) {
     Fit fit = fitted.fit();
     double spread = fit.quantile(0.9) - fit.quantile(0.1);
     List<String> row = new ArrayList<>(List.of(fitted.key(), Numbers.count(fit.sampleSize())));
-    for (double probability : PROBABILITIES) {
-      row.add(Numbers.value(fit.quantile(probability), spread));
-    }
+    QuantileText text = new QuantileText(model, spread);
+    PROBABILITIES.forEach(name -> row.add(text.quantile(name)));
+    row.add(text.mean());
     row.add(Numbers.percent(fit.coverage()));
     fitted.merit().ifPresent(figure -> row.add(Numbers.value(figure)));
     fitted.millis().ifPresent(millis -> row.add(Numbers.value(millis)));
     String shape = sparklines ? new DensityPlot(fit).sparkline() + "  " : "";
-    row.add(shape + remark(fit, spread));
+    row.add(
+        Stream.of(remark(fit, spread), text.note(PROBABILITIES))
+            .filter(remark -> !remark.isEmpty())
+            .collect(Collectors.joining("; ", shape, "")));
     table.add(row);
     if (plots) {
       drawn.add(Terminal.safe(fitted.key()));

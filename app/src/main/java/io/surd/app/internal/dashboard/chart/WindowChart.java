@@ -86,15 +86,25 @@ public record WindowChart(
   }
 
   private List<QuantileRow> quantiles() {
+    Optional<Model> model = window.map(ArchivedModel::model);
     return own.quantiles().entrySet().stream()
         .map(
             entry ->
                 new QuantileRow(
                     NumberUtils.toDouble(entry.getKey()),
                     entry.getValue(),
+                    model.filter(known -> isExtrapolated(known, entry.getKey())).isPresent(),
+                    model.map(Model::getObserved).map(all -> all.get(entry.getKey())).orElse(null),
                     baseline.map(side -> side.quantiles().get(entry.getKey())).orElse(null)))
         .sorted(Comparator.comparingDouble(QuantileRow::probability))
         .toList();
+  }
+
+  /** A record of the first release has no mean and marks nothing, so its sample's size decides. */
+  private static boolean isExtrapolated(Model model, String name) {
+    double probability = NumberUtils.toDouble(name);
+    return model.getExtrapolated().contains(name)
+        || (model.getMean() == null && model.getSampleSize() * Math.min(probability, 1 - probability) < 1);
   }
 
   private static FitView fit(Model model) {
@@ -104,6 +114,7 @@ public record WindowChart(
         model.getAnomalies(),
         model.getMin(),
         model.getMax(),
+        model.getMean(),
         model.getCoverage(),
         model.getStatus(),
         model.getDensity().getComponents().stream()

@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.http;
 
+import io.javalin.http.BadRequestResponse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
@@ -15,8 +17,6 @@ import io.surd.app.internal.dashboard.index.KeyIndex.AnomalyEntry;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
 import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.avro.Model;
-import io.surd.estimator.Density;
-import io.surd.schemas.Densities;
 import io.surd.schemas.internal.json.RecordJson;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.settings.Parsers;
@@ -34,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /api, as openapi.json promises them. */
 record Api(DashboardFeed feed, Supplier<ServiceHealth> service) {
+  /** Bounds one query's time. A cdf or a density of one model counts as 1. */
+  private static final int MOST_CDFS = 3_000_000;
+
+  private static final int CDFS_PER_QUANTILE = 50;
 
   /** What each path answers. */
   Map<String, Function<Query, @Nullable Object>> routes() {
@@ -83,6 +87,7 @@ record Api(DashboardFeed feed, Supplier<ServiceHealth> service) {
     List<Double> x = query.numbers("x", Parsers::finite);
     return evaluate(
         query,
+        x.size(),
         density ->
             List.of(
                 Map.entry("x", x),
@@ -94,6 +99,7 @@ record Api(DashboardFeed feed, Supplier<ServiceHealth> service) {
     List<Double> x = query.numbers("x", Parsers::finite);
     return evaluate(
         query,
+        x.size(),
         density ->
             List.of(
                 Map.entry("x", x),
@@ -105,22 +111,35 @@ record Api(DashboardFeed feed, Supplier<ServiceHealth> service) {
     List<Double> p = query.numbers("p", Parsers.number(0, 1));
     return evaluate(
         query,
+        p.size() * CDFS_PER_QUANTILE,
         density ->
             List.of(Map.entry("p", p), Map.entry("x", p.stream().map(density::quantile).toList())));
   }
 
-  /** Says which model answered, and how far it can be trusted, before the figures. */
-  private Object evaluate(Query query, Function<Density, List<Map.Entry<String, ?>>> figures) {
+  /** Says which models answered, and how far they can be trusted, before the figures. */
+  private Object evaluate(
+      Query query, int costPerModel, Function<PooledDensity, List<Map.Entry<String, ?>>> figures) {
     List<Output> sources = List.of(Output.MODELS, Output.BASELINES);
     Output source = query.choice("of", sources, Api::singular).orElse(Output.MODELS);
-    Model model = latest(query, source);
+    ModelSelection chosen =
+        ModelSelection.isAskedBy(query)
+            ? ModelSelection.of(query, source, feed.index(), at -> load(source, Model.class, at))
+            : new ModelSelection(List.of(latest(query, source)), true);
+    int models = chosen.models().size();
+    if (models == 0) {
+      throw absent(query.request(), "no " + singular(source) + " is of those keys and that time");
+    }
+    if (models * costPerModel > MOST_CDFS) {
+      throw new BadRequestResponse(
+          "too many numbers for " + models + " models; ask for fewer at once");
+    }
     Map<String, @Nullable Object> answer = new LinkedHashMap<>();
-    answer.put("key", query.key());
+    answer.put("key", query.request().queryParam("key"));
     answer.put("of", singular(source));
-    answer.put("windowStart", model.getWindowStart());
-    answer.put("windowEnd", model.getWindowEnd());
-    answer.put("status", model.getStatus());
-    figures.apply(Densities.of(model)).forEach(each -> answer.put(each.getKey(), each.getValue()));
+    answer.putAll(chosen.describe());
+    figures
+        .apply(new PooledDensity(chosen.models()))
+        .forEach(each -> answer.put(each.getKey(), each.getValue()));
     return answer;
   }
 

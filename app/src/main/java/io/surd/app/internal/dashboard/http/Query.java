@@ -125,7 +125,7 @@ record Query(Context request) {
                                 + String.join(", ", options.stream().map(label).toList()))));
   }
 
-  private <T> Optional<T> parsed(String name, Function<String, T> parser) {
+  <T> Optional<T> parsed(String name, Function<String, T> parser) {
     return text(name).map(text -> parse(name, text, parser));
   }
 

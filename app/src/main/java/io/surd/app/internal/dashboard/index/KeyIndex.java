@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.List;
+
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Anomaly;
@@ -172,6 +174,11 @@ public final class KeyIndex {
 
   public synchronized Optional<KeySnapshot> key(String key) {
     return Optional.ofNullable(entries.get(key)).map(this::snapshot);
+  }
+
+  /** A copy, so that a slow search of it does not hold the index up. */
+  public synchronized List<String> keyTexts() {
+    return List.copyOf(entries.keySet());
   }
 
   public synchronized ListPart<KeySnapshot> keys(

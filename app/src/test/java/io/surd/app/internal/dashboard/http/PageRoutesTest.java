@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.http;
 
+
 import static io.surd.app.internal.dashboard.index.Events.baseline;
 import static io.surd.app.internal.dashboard.index.Events.model;
 import static io.surd.app.internal.dashboard.index.Events.uniform;
@@ -85,6 +86,21 @@ class PageRoutesTest {
       assertThat(view.at("/quantiles/0/value").asDouble()).isCloseTo(25, within(1e-6));
       assertThat(view.at("/quantiles/0/baseline").asDouble()).isCloseTo(5, within(1e-6));
     }
+  }
+
+  @Test
+  void aWindowShowsWhatWasObservedAndWhatIsExtrapolated() {
+    Model model = model("k", 0, KeyState.WARMING);
+    model.setMean(4.5);
+    model.setObserved(Map.of("0.5", 4.0));
+    model.setExtrapolated(List.of("0.99"));
+    server.add(Output.MODELS, "k", model);
+
+    JsonNode view = server.json("/ui/window?key=k");
+
+    assertThat(view.at("/fit/mean").asDouble()).isEqualTo(4.5);
+    assertThat(view.at("/quantiles/0/observed").asDouble()).isEqualTo(4);
+    assertThat(view.get("quantiles").findValuesAsText("extrapolated")).containsExactly("false", "true");
   }
 
   @Test

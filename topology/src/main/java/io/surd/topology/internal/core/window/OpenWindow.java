@@ -87,7 +87,7 @@ public final class OpenWindow {
     AllValues all = null;
     if (count() > sample.length) {
       all = (overflow == null ? new Overflow(Overflow.State.EMPTY) : overflow).with(sample, evicted);
-      // State of format 1 did not count what it passed over.
+      // State of format 1 did not count what it passed over, and a histogram may be damaged.
       all = all.histogram().count() == count() ? all : null;
     }
     return new ClosedWindow(start, end, count(), reservoir.min(), reservoir.max(), sample, all);

@@ -13,5 +13,6 @@ public interface SampleShelf {
   /** Keeps a window's one histogram in place of the last, or removes it for null. */
   void putHistogram(long window, @Nullable WindowHistogram histogram);
 
+  /** Empty if it is lost. The window then finds its counts short, and goes by its sample. */
   WindowHistogram histogram(long window);
 }
