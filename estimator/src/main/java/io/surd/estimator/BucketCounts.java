@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
  * A sample that is known only as counts between bounds: a histogram. It is immutable.
  *
  * <p>Bucket i holds the values above {@code bounds[i]}, up to and including {@code bounds[i + 1]}.
- * The first bound may be -∞ and the last +∞. A bucket between two equal bounds holds that one value,
- * as for a count of zeros.
+ * The first bound may be -∞ and the last +∞. A bucket between two equal bounds holds that one
+ * value, as for a count of zeros.
  */
 public final class BucketCounts {
   /** The most buckets, empty ones included. */
@@ -41,8 +41,12 @@ public final class BucketCounts {
     this.sum = sum;
     if (sum.isPresent() && !allowsSum(sum.getAsDouble())) {
       throw new IllegalArgumentException(
-          "the sum is " + sum.getAsDouble() + ", but the counts put it from " + sumOf(filled, false)
-              + " to " + sumOf(filled, true));
+          "the sum is "
+              + sum.getAsDouble()
+              + ", but the counts put it from "
+              + sumOf(filled, false)
+              + " to "
+              + sumOf(filled, true));
     }
   }
 
@@ -54,7 +58,8 @@ public final class BucketCounts {
    */
   public static BucketCounts of(double[] bounds, long[] counts) {
     if (counts.length > MAX_BUCKETS) {
-      throw new IllegalArgumentException("at most " + MAX_BUCKETS + " buckets, not " + counts.length);
+      throw new IllegalArgumentException(
+          "at most " + MAX_BUCKETS + " buckets, not " + counts.length);
     }
     if (bounds.length != counts.length + 1) {
       throw new IllegalArgumentException(
@@ -72,7 +77,8 @@ public final class BucketCounts {
     if (total == 0) {
       throw new IllegalArgumentException("the buckets need at least 1 value");
     }
-    return new BucketCounts(filled, bounds[0], bounds[counts.length], total, OptionalDouble.empty());
+    return new BucketCounts(
+        filled, bounds[0], bounds[counts.length], total, OptionalDouble.empty());
   }
 
   private static void check(double from, double to, long count, long before) {
@@ -80,7 +86,8 @@ public final class BucketCounts {
       throw new IllegalArgumentException("bounds must increase, but " + to + " follows " + from);
     }
     if (count < 0) {
-      throw new IllegalArgumentException("the bucket up to " + to + " has a negative count, " + count);
+      throw new IllegalArgumentException(
+          "the bucket up to " + to + " has a negative count, " + count);
     }
     if (count > MAX_COUNT - before) {
       throw new IllegalArgumentException("the counts add up to more than 2^53");
@@ -114,15 +121,22 @@ public final class BucketCounts {
 
   /** The same for the largest value. */
   public BucketCounts withMax(double max) {
-    return new BucketCounts(cut(filled.size() - 1, "maximum", max, lower, max), lower, max, count, sum);
+    return new BucketCounts(
+        cut(filled.size() - 1, "maximum", max, lower, max), lower, max, count, sum);
   }
 
   private List<Bucket> cut(int place, String name, double extreme, double least, double most) {
     Bucket bucket = filled.get(place);
     if (!(Double.isFinite(extreme) && extreme >= bucket.lower() && extreme <= bucket.upper())) {
       throw new IllegalArgumentException(
-          "the " + name + " is " + extreme + ", but the counts put it from " + bucket.lower()
-              + " to " + bucket.upper());
+          "the "
+              + name
+              + " is "
+              + extreme
+              + ", but the counts put it from "
+              + bucket.lower()
+              + " to "
+              + bucket.upper());
     }
     List<Bucket> cut = new ArrayList<>(filled);
     cut.set(place, bucket.within(least + 0.0, most + 0.0));

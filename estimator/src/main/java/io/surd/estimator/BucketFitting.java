@@ -16,6 +16,11 @@ final class BucketFitting {
   /** More values are scored at this many evenly spaced ranks, as a default reservoir would be. */
   private static final int MOST_RANKS = 4096;
 
+  /**
+   * A sample's fit has more forms to choose from, which is worth about this many times the values.
+   */
+  private static final int AS_GOOD_AS_COUNTS = 6;
+
   private final BucketCounts counts;
   private final List<Bucket> buckets = new ArrayList<>();
   private final List<Scale.Kind> kinds;
@@ -72,13 +77,23 @@ final class BucketFitting {
   }
 
   Fit sharpen(Fit ofSample) {
-    SampleDetail detail = new SampleDetail(ofSample.density().parameters(), ofSample.middleValue(), limits);
+    SampleDetail detail =
+        new SampleDetail(ofSample.density().parameters(), ofSample.middleValue(), limits);
     List<Bucket> cells = detail.cellsOf(buckets);
+    if (counts.count() <= (long) AS_GOOD_AS_COUNTS * ofSample.sampleSize()
+        && detail.explains(cells)) {
+      return ofSample;
+    }
     BucketModel model = new BucketModel((double) counts.count(), limits, kinds);
     cells.forEach(cell -> detail.add(cell, model));
-    Density density = Density.of(model.solve(OptionalDouble.empty(), ofSample.density().resolution()));
+    Density density =
+        Density.of(model.solve(OptionalDouble.empty(), ofSample.density().resolution()));
     return finish(
-        density, cells, ofSample.warmStarted(), ofSample.steps() + model.steps(), ofSample.nonFinite());
+        density,
+        cells,
+        ofSample.warmStarted(),
+        ofSample.steps() + model.steps(),
+        ofSample.nonFinite());
   }
 
   /** A bucket is a tie: its values are spread evenly over the ranks that it owns. */
@@ -96,8 +111,12 @@ final class BucketFitting {
         continue;
       }
       boolean beforePoint = i + 1 < cells.size() && cells.get(i + 1).upper() == cell.upper();
-      double from = cell.isPoint() ? density.probabilityBelow(cell.lower()) : density.cdf(cell.lower());
-      double to = beforePoint && !cell.isPoint() ? density.probabilityBelow(cell.upper()) : density.cdf(cell.upper());
+      double from =
+          cell.isPoint() ? density.probabilityBelow(cell.lower()) : density.cdf(cell.lower());
+      double to =
+          beforePoint && !cell.isPoint()
+              ? density.probabilityBelow(cell.upper())
+              : density.cdf(cell.upper());
       Bucket finite = cell.within(Math.min(min, cell.upper()), Math.max(max, cell.lower()));
       for (; next < ranks.length && position < cell.count(); position += perRank) {
         double share = position / cell.count();

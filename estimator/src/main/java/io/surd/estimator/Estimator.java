@@ -53,8 +53,8 @@ public final class Estimator {
    * The counts give the shape, with every mode that the sample is too small for. The sample's fit
    * gives the point masses, the rounding step, and the shape inside a crowded bucket.
    *
-   * <p>With a censor window or a centre of symmetry, the sample's fit is returned as it is. A later
-   * {@link #refit} should start from that one in any case.
+   * <p>The sample's fit is returned as it is if the counts are few and agree with it, and with a
+   * censor window or a centre of symmetry. A later {@link #refit} should start from it in any case.
    */
   public Fit sharpen(Fit ofSample, BucketCounts all) {
     return options.censor().isPresent() || options.symmetryAbout().isPresent()

@@ -132,8 +132,8 @@ public final class Fit {
 
   /**
    * Whether {@link #quantile} lies beyond what the sample can tell, so that it rests on the assumed
-   * shape of a tail. A new value passes each end of a sample of N with a probability of 1 / (N + 1):
-   * a rarer quantile is extrapolated, and so is any that falls outside the values' range.
+   * shape of a tail. A new value passes each end of a sample of N with a probability of 1 / (N +
+   * 1): a rarer quantile is extrapolated, and so is any that falls outside the values' range.
    *
    * @throws IllegalArgumentException if the probability is not from 0 to 1
    */

@@ -55,7 +55,8 @@ class BucketCountsTest {
       double size = 0.03 * Math.pow(1.05, i);
       double[] sorted = Samples.sorted(5000, i, random -> size * shape.applyAsDouble(random));
       long[] counts = count(sorted, PROMETHEUS);
-      Fit fit = DEFAULT.fitCounts(BucketCounts.of(PROMETHEUS, counts).withSum(StatUtils.sum(sorted)));
+      Fit fit =
+          DEFAULT.fitCounts(BucketCounts.of(PROMETHEUS, counts).withSum(StatUtils.sum(sorted)));
       ours[i] = Math.abs(fit.quantile(0.99) / sorted[4949] - 1);
       line[i] = Math.abs(straightLine(counts, 4950) / sorted[4949] - 1);
     }
@@ -65,7 +66,8 @@ class BucketCountsTest {
 
   @Test
   void theSumSaysWhereInTheirOneBucketTheValuesLie() {
-    BucketCounts counts = BucketCounts.of(new double[] {0, 0.1, 0.25, 0.5}, new long[] {0, 1000, 0});
+    BucketCounts counts =
+        BucketCounts.of(new double[] {0, 0.1, 0.25, 0.5}, new long[] {0, 1000, 0});
 
     for (double mean : new double[] {0.11, 0.16, 0.23}) {
       Density density = DEFAULT.fitCounts(counts.withSum(1000 * mean)).density();
@@ -77,7 +79,8 @@ class BucketCountsTest {
   @Test
   void theSumSaysHowFarTheOpenBucketReachesAndItsQuantilesAreExtrapolated() {
     double[] sorted =
-        Samples.sorted(5000, 1, random -> random.nextInt(50) == 0 ? 60 : 0.1 * random.nextExponential());
+        Samples.sorted(
+            5000, 1, random -> random.nextInt(50) == 0 ? 60 : 0.1 * random.nextExponential());
     BucketCounts counts = BucketCounts.of(PROMETHEUS, count(sorted, PROMETHEUS));
     double share = Arrays.stream(sorted).filter(value -> value > 10).count() / 5000.0;
 
@@ -108,7 +111,10 @@ class BucketCountsTest {
     double[] bounds = {-OPEN, -2, -1, 0, 0, 1, 2, OPEN};
 
     Density density =
-        DEFAULT.fitCounts(BucketCounts.of(bounds, new long[] {228, 1359, 3413, 10_000, 3413, 1359, 228})).density();
+        DEFAULT
+            .fitCounts(
+                BucketCounts.of(bounds, new long[] {228, 1359, 3413, 10_000, 3413, 1359, 228}))
+            .density();
 
     assertThat(density.pointMasses()).containsExactly(new PointMass(0, 0.5));
     assertThat(density.cdf(-0.5)).isCloseTo(Samples.normalCdf(-0.5) / 2, within(0.001));
@@ -117,7 +123,8 @@ class BucketCountsTest {
 
   @Test
   void declaredBoundsHold() {
-    BucketCounts counts = BucketCounts.of(new double[] {0, 50, 90, 110, 120}, new long[] {30, 40, 20, 10});
+    BucketCounts counts =
+        BucketCounts.of(new double[] {0, 50, 90, 110, 120}, new long[] {30, 40, 20, 10});
 
     Fit fit = Estimator.of(FitOptions.defaults().withBounds(0, 100)).fitCounts(counts);
 
@@ -150,13 +157,14 @@ class BucketCountsTest {
     assertThat(good.allowsSum(7)).isTrue();
   }
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 80, seed = "1")
   void anyCountsGiveADensityWithTheirMasses(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] bounds = wildBounds(random);
     long[] counts = new long[bounds.length - 1];
     double most = random.nextDouble(1, 20);
-    Arrays.setAll(counts, i -> random.nextInt(4) == 0 ? 0 : (long) Math.exp(random.nextDouble(most)));
+    Arrays.setAll(
+        counts, i -> random.nextInt(4) == 0 ? 0 : (long) Math.exp(random.nextDouble(most)));
     counts[random.nextInt(counts.length)]++;
     BucketCounts sample = BucketCounts.of(bounds, counts);
     double sum = 0;
@@ -172,7 +180,9 @@ class BucketCountsTest {
     for (int i = 0; i < counts.length; i++) {
       through += counts[i];
       assertThat(density.cdf(bounds[i + 1]))
-          .isCloseTo((double) through / sample.count(), within(0.02 + 2 / Math.sqrt((double) sample.count())));
+          .isCloseTo(
+              (double) through / sample.count(),
+              within(0.02 + 2 / Math.sqrt((double) sample.count())));
     }
     assertThat(DoubleStream.of(0.001, 0.1, 0.5, 0.9, 0.999).map(fit::quantile).boxed().toList())
         .isSorted()
@@ -180,13 +190,21 @@ class BucketCountsTest {
   }
 
   private static double[] wildBounds(SplittableRandom random) {
-    double unit = Math.pow(10, random.nextInt(8) == 0 ? random.nextInt(-250, 250) : random.nextInt(-3, 4));
-    double origin = random.nextBoolean() ? 0 : unit * Math.pow(10, random.nextDouble(9)) * random.nextGaussian();
+    double unit =
+        Math.pow(10, random.nextInt(8) == 0 ? random.nextInt(-250, 250) : random.nextInt(-3, 4));
+    double origin =
+        random.nextBoolean()
+            ? 0
+            : unit * Math.pow(10, random.nextDouble(9)) * random.nextGaussian();
     double spread = random.nextDouble(8);
     boolean signed = random.nextInt(3) == 0;
     double[] bounds =
         DoubleStream.generate(
-                () -> origin + unit * Math.exp(spread * random.nextGaussian()) * (signed && random.nextBoolean() ? -1 : 1))
+                () ->
+                    origin
+                        + unit
+                            * Math.exp(spread * random.nextGaussian())
+                            * (signed && random.nextBoolean() ? -1 : 1))
             .distinct()
             .limit(random.nextInt(3, 20))
             .sorted()

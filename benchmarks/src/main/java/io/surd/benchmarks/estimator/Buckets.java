@@ -44,10 +44,20 @@ final class Buckets {
   private Buckets() {}
 
   static void run(int samples) {
-    Table.header("Shape", "p50: rule", "Surd", "p90: rule", "Surd", "p99: rule", "Surd", "Surd, no sum", "ms a fit");
+    Table.header(
+        "Shape",
+        "p50: rule",
+        "Surd",
+        "p90: rule",
+        "Surd",
+        "p99: rule",
+        "Surd",
+        "Surd, no sum",
+        "ms a fit");
     List<double[]> all = new ArrayList<>();
     for (Truth shape : SHAPES) {
-      List<double[]> rows = IntStream.range(0, samples).mapToObj(i -> measure(shape, i, samples)).toList();
+      List<double[]> rows =
+          IntStream.range(0, samples).mapToObj(i -> measure(shape, i, samples)).toList();
       print(shape.name(), rows);
       all.addAll(rows);
     }
@@ -88,7 +98,8 @@ final class Buckets {
     long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Fit fit = estimator.fitCounts(histogram.withSum(sum));
     double[] row = new double[METHODS * PROBABILITIES.length + 1];
-    row[row.length - 1] = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e6;
+    row[row.length - 1] =
+        (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e6;
     for (int i = 0; i < PROBABILITIES.length; i++) {
       double p = PROBABILITIES[i];
       double exact = sorted[(int) Math.ceil(p * SIZE) - 1];

@@ -18,7 +18,8 @@ final class CountingCost {
   private static final int VARIANTS = 8;
 
   private static final List<ToDoubleFunction<double[]>> WAYS =
-      List.of(CountingCost::reservoir, values -> OneWindow.of(values, 1).max(), CountingCost::sketch);
+      List.of(
+          CountingCost::reservoir, values -> OneWindow.of(values, 1).max(), CountingCost::sketch);
 
   /** Keeps the results in use. */
   private static double checksum;
@@ -26,11 +27,24 @@ final class CountingCost {
   private CountingCost() {}
 
   static void run() {
-    Markdown.table("ns a value", "Values a window | Reservoir alone | With the histogram | More | DDSketch");
-    for (int count : new int[] {1000, 5000, 10_000, 20_000, 100_000, 10_000_000}) {
+    Markdown.table(
+        "ns a value", "Values | In a window | Reservoir alone | With the histogram | More | DDSketch");
+    for (int count : new int[] {1000, 5000, 20_000, 100_000, 10_000_000}) {
+      row(Population.LATENCY, count);
+    }
+    for (Population population : List.of(Population.WHOLE, Population.CAUCHY)) {
+      row(population, 5000);
+      row(population, 100_000);
+    }
+    if (Double.isNaN(checksum)) {
+      throw new IllegalStateException("a summary gave no number");
+    }
+  }
+
+  private static void row(Population population, int count) {
       int windows = Math.max(1, VALUES_IN_ROUND / count);
       double[][] values = new double[Math.min(VARIANTS, windows)][];
-      Arrays.setAll(values, i -> Population.LATENCY.values(count, i));
+      Arrays.setAll(values, i -> population.values(count, i));
       double[] best = new double[WAYS.size()];
       Arrays.fill(best, Double.POSITIVE_INFINITY);
       for (int round = 0; round < ROUNDS; round++) {
@@ -39,14 +53,12 @@ final class CountingCost {
           for (int i = 0; i < windows; i++) {
             checksum += WAYS.get(way).applyAsDouble(values[i % values.length]);
           }
-          best[way] = Math.min(best[way], (OneWindow.cpuNanos() - before) / ((double) windows * count));
+          best[way] =
+              Math.min(best[way], (OneWindow.cpuNanos() - before) / ((double) windows * count));
         }
       }
-      Markdown.row("%,d | %.1f | %.1f | %.1f | %.1f", count, best[0], best[1], best[1] - best[0], best[2]);
-    }
-    if (!(checksum > 0)) {
-      throw new IllegalStateException("the windows were empty");
-    }
+      Markdown.row(
+          "%s | %,d | %.1f | %.1f | %.1f | %.1f", population.name(), count, best[0], best[1], best[1] - best[0], best[2]);
   }
 
   private static double reservoir(double[] values) {

@@ -1,10 +1,13 @@
 package io.surd.benchmarks.windows;
 
+import io.surd.topology.internal.format.HeapStore;
+import io.surd.topology.internal.format.StoredKey;
+import io.surd.topology.internal.format.KeyPart;
+
 import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
 import io.surd.benchmarks.tables.Markdown;
 import io.surd.estimator.internal.density.Sorted;
-import io.surd.schemas.Densities;
 import io.surd.topology.internal.core.model.Modeller;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.window.ClosedWindow;
@@ -25,19 +28,20 @@ final class FarQuantiles {
   static void run(int count, int windows) {
     Markdown.table(
         String.format(Locale.ROOT, "%d windows of %,d", windows, count),
-        "Values | `observed`, worst | in ten IQRs | Model's p99.9, median | worst | Sample alone, median | worst | ms | Sample alone | Bytes | Not `GOOD`");
+        "Values | `observed`, worst | Model's p99.9, median | worst | Sample alone, median | worst | ms a model | Sample alone | Histogram, bytes | Not `GOOD`");
     Population.ALL.forEach(population -> row(population, count, windows));
   }
 
   private static void row(Population population, int count, int windows) {
     KeyRules rules = KeyRules.from(Settings.of(Map.of()));
     List<Modeller> modellers =
-        List.of(new Modeller("k", rules, Modeller.State.EMPTY), new Modeller("k", rules, Modeller.State.EMPTY));
+        List.of(
+            new Modeller("k", rules, Modeller.State.EMPTY),
+            new Modeller("k", rules, Modeller.State.EMPTY));
     double[][] errors = new double[2][windows];
     double[][] millis = new double[2][windows];
     double[] bytes = new double[windows];
     double worst = 0;
-    double worstInRanges = 0;
     int notGood = 0;
     for (int i = 0; i < windows; i++) {
       double[] values = population.values(count, i);
@@ -49,22 +53,23 @@ final class FarQuantiles {
         long before = OneWindow.cpuNanos();
         models[way] = modellers.get(way).model(both.get(way));
         millis[way][i] = (OneWindow.cpuNanos() - before) / 1e6;
-        errors[way][i] = 100 * Math.abs(miss(models[way].getQuantiles(), "0.999", values) / Sorted.quantile(values, 0.999));
+        errors[way][i] =
+            100
+                * Math.abs(
+                    miss(models[way].getQuantiles(), "0.999", values)
+                        / Sorted.quantile(values, 0.999));
       }
-      double ranges = 10 * (Sorted.quantile(values, 0.75) - Sorted.quantile(values, 0.25));
       for (String name : NAMES) {
         double miss = Math.abs(miss(Objects.requireNonNull(models[0].getObserved()), name, values));
         worst = Math.max(worst, miss / Math.abs(Sorted.quantile(values, Double.parseDouble(name))));
-        worstInRanges = Math.max(worstInRanges, miss / ranges);
       }
-      bytes[i] = Densities.of(models[0]).toBytes().length;
+      bytes[i] = storedBytes(whole);
       notGood += models[0].getStatus() == FitStatus.GOOD ? 0 : 1;
     }
     Markdown.row(
-        "%s | %.3f%% | %.3f%% | %.1f%% | %.1f%% | %.1f%% | %.0f%% | %.1f | %.1f | %.0f | %d",
+        "%s | %.3f%% | %.1f%% | %.1f%% | %.1f%% | %.0f%% | %.1f | %.1f | %.0f | %d",
         population.name(),
         100 * worst,
-        100 * worstInRanges,
         StatUtils.percentile(errors[0], 50),
         StatUtils.max(errors[0]),
         StatUtils.percentile(errors[1], 50),
@@ -75,7 +80,14 @@ final class FarQuantiles {
         notGood);
   }
 
+  private static int storedBytes(ClosedWindow window) {
+    HeapStore store = new HeapStore();
+    new StoredKey(store, "k", 0).putHistogram(0, Objects.requireNonNull(window.all()).histogram());
+    return Objects.requireNonNull(store.get(KeyPart.SAMPLES.address(0, 0))).length;
+  }
+
   private static double miss(Map<String, Double> quantiles, String name, double[] sorted) {
-    return Objects.requireNonNull(quantiles.get(name)) - Sorted.quantile(sorted, Double.parseDouble(name));
+    return Objects.requireNonNull(quantiles.get(name))
+        - Sorted.quantile(sorted, Double.parseDouble(name));
   }
 }

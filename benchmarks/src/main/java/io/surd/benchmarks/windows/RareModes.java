@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
-/** Pages on keys of 100,000 values a minute, with the windows' counts and with their samples alone. */
+/**
+ * Pages on keys of 100,000 values a minute, with the windows' counts and with their samples alone.
+ */
 final class RareModes {
   private static final int COUNT = 100_000;
   private static final long MINUTE = 60_000;
@@ -34,31 +36,41 @@ final class RareModes {
   private RareModes() {}
 
   static void run() {
-    Markdown.table("Minutes to a page, in each try", "New time-outs | With the counts | Sample alone");
+    Markdown.table(
+        "Minutes to a page, in each try", "New time-outs | With the counts | Sample alone");
     for (double share : new double[] {0.002, 0.0005, 0.0002}) {
       Population ill = Population.LATENCY.withTimeOuts("ill", share);
       List<List<String>> delays = List.of(new ArrayList<>(), new ArrayList<>());
       for (int seed = 0; seed < TRIES; seed++) {
-        List<List<Integer>> pages = pages(minute -> minute < BEFORE ? Population.LATENCY : ill, BEFORE + AFTER, seed);
+        List<List<Integer>> pages =
+            pages(minute -> minute < BEFORE ? Population.LATENCY : ill, BEFORE + AFTER, seed);
         for (int way = 0; way < 2; way++) {
           List<Integer> own = pages.get(way);
           delays.get(way).add(own.isEmpty() ? "none" : String.valueOf(own.get(0) - BEFORE + 1));
         }
       }
-      Markdown.row("%.2f%% | %s | %s", 100 * share, String.join(", ", delays.get(0)), String.join(", ", delays.get(1)));
+      Markdown.row(
+          "%.2f%% | %s | %s",
+          100 * share, String.join(", ", delays.get(0)), String.join(", ", delays.get(1)));
     }
-    Markdown.table("Pages in " + HEALTHY_MINUTES + " healthy minutes", "Values | With the counts | Sample alone");
+    Markdown.table(
+        "Pages in " + HEALTHY_MINUTES + " healthy minutes",
+        "Values | With the counts | Sample alone");
     for (Population healthy : Population.ALL) {
       List<List<Integer>> pages = pages(minute -> healthy, HEALTHY_MINUTES, TRIES);
       Markdown.row("%s | %d | %d", healthy.name(), pages.get(0).size(), pages.get(1).size());
     }
     Population burst = Population.LATENCY.withTimeOuts("burst", 0.0005);
-    List<List<Integer>> pages = pages(minute -> minute % 17 == 16 ? burst : Population.LATENCY, HEALTHY_MINUTES, TRIES);
-    Markdown.row("0.05%% time-outs for one minute in 17 | %d | %d", pages.get(0).size(), pages.get(1).size());
+    List<List<Integer>> pages =
+        pages(minute -> minute % 17 == 16 ? burst : Population.LATENCY, HEALTHY_MINUTES, TRIES);
+    Markdown.row(
+        "0.05%% time-outs for one minute in 17 | %d | %d",
+        pages.get(0).size(), pages.get(1).size());
   }
 
   /** Returns the minutes that page: with the counts, and without. */
-  private static List<List<Integer>> pages(IntFunction<Population> byMinute, int minutes, int seed) {
+  private static List<List<Integer>> pages(
+      IntFunction<Population> byMinute, int minutes, int seed) {
     List<Watched> keys = List.of(new Watched(), new Watched());
     SplittableRandom random = new SplittableRandom(seed);
     double level = 0;
@@ -71,7 +83,17 @@ final class RareModes {
       }
       ClosedWindow window = OneWindow.of(values, random.nextLong());
       for (int way = 0; way < 2; way++) {
-        keys.get(way).take(minute, new ClosedWindow(minute * MINUTE, (minute + 1) * MINUTE, COUNT, window.min(), window.max(), window.sorted(), way == 0 ? window.all() : null));
+        keys.get(way)
+            .take(
+                minute,
+                new ClosedWindow(
+                    minute * MINUTE,
+                    (minute + 1) * MINUTE,
+                    COUNT,
+                    window.min(),
+                    window.max(),
+                    window.sorted(),
+                    way == 0 ? window.all() : null));
       }
     }
     return List.of(keys.get(0).pages, keys.get(1).pages);
@@ -91,7 +113,9 @@ final class RareModes {
                 Closing.of(window),
                 gate,
                 (output, key, event) -> {
-                  if (event instanceof Alert alert && alert.getState() == AlertState.FIRING && alert.getSeverity() != Severity.INFO) {
+                  if (event instanceof Alert alert
+                      && alert.getState() == AlertState.FIRING
+                      && alert.getSeverity() != Severity.INFO) {
                     pages.add(minute);
                   }
                 });

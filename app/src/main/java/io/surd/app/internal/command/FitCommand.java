@@ -1,7 +1,5 @@
 package io.surd.app.internal.command;
 
-import java.util.Arrays;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.command.fit.FitText;
@@ -21,6 +19,7 @@ import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.FitSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;

@@ -1,7 +1,5 @@
 package io.surd.app.internal.terminal;
 
-import java.util.List;
-
 import static org.apache.commons.lang3.StringUtils.rightPad;
 
 import io.surd.avro.Alert;
@@ -22,6 +20,7 @@ import io.surd.topology.internal.core.event.Output;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -146,11 +145,14 @@ public final class EventPrinter implements EventSink {
         String.format(
                 "n %-6s p50 %-7s p99 %-7s mean %-7s coverage %-4s %s  %s%s  %s",
                 Numbers.count(model.getCount()),
-                text.quantile("0.5"), text.quantile("0.99"), text.mean(),
+                text.quantile("0.5"),
+                text.quantile("0.99"),
+                text.mean(),
                 Numbers.percent(model.getCoverage()),
                 model.getWarmStarted() ? "warm" : "cold",
                 verdict(model.getState(), drift),
-                model.getStatus() == FitStatus.POOR ? " (poor fit)" : "", text.note(List.of("0.5", "0.99")))
+                model.getStatus() == FitStatus.POOR ? " (poor fit)" : "",
+                text.note(List.of("0.5", "0.99")))
             .stripTrailing();
     String colour = drift != null && drift.getDrifted() ? YELLOW : PLAIN;
     return row(

@@ -26,6 +26,10 @@ public record QuantileText(Model model, double spread) {
   public String note(List<String> shown) {
     return shown.stream().noneMatch(model.getExtrapolated()::contains)
         ? ""
-        : MARK + " extrapolated: min " + Numbers.value(model.getMin(), spread) + ", max " + Numbers.value(model.getMax(), spread);
+        : MARK
+            + " extrapolated: min "
+            + Numbers.value(model.getMin(), spread)
+            + ", max "
+            + Numbers.value(model.getMax(), spread);
   }
 }

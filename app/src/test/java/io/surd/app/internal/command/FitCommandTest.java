@@ -1,6 +1,5 @@
 package io.surd.app.internal.command;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -89,7 +88,8 @@ class FitCommandTest {
 
   @Test
   void theSamplesOwnFiguresStandBesideTheModelsAndFarQuantilesAreMarked() {
-    String squares = IntStream.rangeClosed(0, 200).mapToObj(i -> i * i + "\n").collect(Collectors.joining());
+    String squares =
+        IntStream.rangeClosed(0, 200).mapToObj(i -> i * i + "\n").collect(Collectors.joining());
 
     JsonNode model = model(squares);
     String table = fit(squares).out();
@@ -97,8 +97,12 @@ class FitCommandTest {
     // The sum of the squares up to n is n (n + 1) (2n + 1) / 6.
     assertThat(model.get("mean").asDouble()).isCloseTo(200 * 401 / 6.0, within(1e-9));
     assertThat(model.at("/observed/0.5").asDouble()).isEqualTo(100 * 100);
-    assertThat(model.get("extrapolated").toString()).contains("\"0.999\"").doesNotContain("\"0.9\"");
-    assertThat(table).containsPattern("\\d\\* +13,?367 ").containsPattern("\\* extrapolated: min 0, max 40,?000");
+    assertThat(model.get("extrapolated").toString())
+        .contains("\"0.999\"")
+        .doesNotContain("\"0.9\"");
+    assertThat(table)
+        .containsPattern("\\d\\* +13,?367 ")
+        .containsPattern("\\* extrapolated: min 0, max 40,?000");
   }
 
   @Test

@@ -34,7 +34,9 @@ class EventPrinterTest {
 
   private String line() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Terminal terminal = new Terminal(InputStream.nullInputStream(), out, OutputStream.nullOutputStream(), false, false);
+    Terminal terminal =
+        new Terminal(
+            InputStream.nullInputStream(), out, OutputStream.nullOutputStream(), false, false);
     new EventPrinter(terminal, false, Instant::toString).emit(Output.MODELS, "k", model);
     return out.toString(UTF_8).strip();
   }

@@ -101,10 +101,15 @@ final class Assembly {
       bodies.add(component.withWeight(weight));
     }
     // Counts that were not seen are unlikely, not impossible. Two values are a yes and a no.
-    if (tails.isEmpty() && bodies.isEmpty() && resolution > 0 && points.size() > 2 && points.lastKey() < ceiling) {
+    if (tails.isEmpty()
+        && bodies.isEmpty()
+        && resolution > 0
+        && points.size() > 2
+        && points.lastKey() < ceiling) {
       double count = Math.min(UNSEEN_VALUES, MOST_UNSEEN * points.lastEntry().getValue());
       addPoint(points.lastKey(), -count);
-      tails.add(new Tail(count / total, points.lastKey(), ceiling, resolution, UNSEEN_SHAPE, false));
+      tails.add(
+          new Tail(count / total, points.lastKey(), ceiling, resolution, UNSEEN_SHAPE, false));
     }
     List<PointMass> masses = new ArrayList<>();
     points.forEach((value, count) -> masses.add(new PointMass(value, Math.min(1, count / total))));

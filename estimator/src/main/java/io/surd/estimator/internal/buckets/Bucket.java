@@ -11,7 +11,9 @@ public record Bucket(double lower, double upper, double count) {
     return lower == upper;
   }
 
-  /** Returns the bucket with its bounds moved into a range. It becomes a point if it lies outside. */
+  /**
+   * Returns the bucket with its bounds moved into a range. It becomes a point if it lies outside.
+   */
   public Bucket within(double least, double most) {
     return new Bucket(
         Math.max(least, Math.min(most, lower)), Math.max(least, Math.min(most, upper)), count);

@@ -54,7 +54,8 @@ public final class BucketModel {
   public Parameters solve(OptionalDouble sum, double resolution) {
     endRun(limits.highest());
     BucketSolver solver = new BucketSolver(stretches, kinds);
-    KnownSum ofOpen = sum.isEmpty() ? null : solver.constrain(sum.getAsDouble() - pointSum).orElse(null);
+    KnownSum ofOpen =
+        sum.isEmpty() ? null : solver.constrain(sum.getAsDouble() - pointSum).orElse(null);
     solver.fits().forEach(assembly::add);
     solver.unfitted().forEach(stretch -> assembly.addUnfitted(stretch.cells()));
     steps = solver.steps();

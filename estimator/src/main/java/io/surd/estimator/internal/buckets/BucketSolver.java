@@ -17,11 +17,6 @@ final class BucketSolver {
   /** Bounds the time of a fit, and the size of its density. */
   private static final int MOST_STRETCHES = 48;
 
-  /** An empty cell over this share of a stretch parts it, if there is a mode on either side. */
-  private static final double WIDE_GAP = 0.1;
-
-  private static final double LEAST_MODE = 3;
-
   /** A stretch with less than this share of the sum's deviation can say nothing about the sum. */
   private static final double TELLING_SHARE = 0.2;
 
@@ -37,7 +32,7 @@ final class BucketSolver {
     while (!waiting.isEmpty()) {
       boolean room = fits.size() + unfitted.size() + waiting.size() < MOST_STRETCHES;
       Stretch stretch = waiting.remove();
-      OptionalInt edge = room ? gap(stretch.cells()) : OptionalInt.empty();
+      OptionalInt edge = room ? Parting.atGap(stretch.cells()) : OptionalInt.empty();
       Optional<StretchFit> fit = edge.isPresent() ? Optional.empty() : search.fit(stretch, null);
       if (room && fit.isPresent()) {
         edge = whereItFails(fit.get());
@@ -64,8 +59,8 @@ final class BucketSolver {
   }
 
   /**
-   * Takes the sum of all values into account. A value in an open cell could be anywhere, so if there
-   * is one, the sum says nothing about the others.
+   * Takes the sum of all values into account. A value in an open cell could be anywhere, so if
+   * there is one, the sum says nothing about the others.
    *
    * @return the sum that is left for the open cells, if there are any
    */
@@ -101,30 +96,11 @@ final class BucketSolver {
     return Optional.empty();
   }
 
-  private static OptionalInt gap(Cells cells) {
-    double[] places = cells.places();
-    OptionalInt found = OptionalInt.empty();
-    double widest = WIDE_GAP;
-    for (int cell = 1; cell < cells.size() - 1; cell++) {
-      double width = places[cell + 1] - places[cell];
-      double fewer = Math.min(cells.count(0, cell), cells.count(cell, cells.size()));
-      boolean beforeOpen = Double.isInfinite(cells.edge(cell + 2) - cells.edge(cell - 1));
-      if (cells.count(cell) == 0 && width > widest && (fewer >= LEAST_MODE || beforeOpen)) {
-        widest = width;
-        found = OptionalInt.of(cell);
-      }
-    }
-    return found;
-  }
-
   /** Returns the edge at which to part a stretch, if its series does not follow the counts. */
   private static OptionalInt whereItFails(StretchFit fit) {
     Cells all = fit.stretch().cells();
     Cells cells = all.joined(Misfit.MOST_CELLS);
-    double[] cdf = fit.cdfAt(cells);
-    if (Misfit.find(cells, cdf).isEmpty()) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(all.indexOf(cells.edge(Parting.edge(cells, cdf))));
+    OptionalInt edge = Parting.atMisfit(cells, fit.cdfAt(cells));
+    return edge.isEmpty() ? edge : OptionalInt.of(all.indexOf(cells.edge(edge.getAsInt())));
   }
 }

@@ -24,7 +24,8 @@ final class Clip {
       return Optional.empty();
     }
     double[] old = whole.multipliers();
-    double[] series = Grid.atLeast(old.length).series(z -> Chebyshev.value(old, start + (z + 1) * half));
+    double[] series =
+        Grid.atLeast(old.length).series(z -> Chebyshev.value(old, start + (z + 1) * half));
     double[] multipliers = Arrays.copyOf(series, old.length);
     double logMass = Chebyshev.logIntegralOfExp(multipliers);
     multipliers[0] -= logMass;

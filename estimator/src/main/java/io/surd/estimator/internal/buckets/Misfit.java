@@ -17,8 +17,8 @@ record Misfit(int from, int to) {
   /** Among millions of values every difference is significant. One under this share is let be. */
   private static final double TOLERATED = 0.02;
 
-  /** A cell's own mass is computed no more exactly than this. */
-  private static final double LEAST_MASS = 1e-15;
+  /** A narrow cell exists because a value fell there, so a few such values are no surprise. */
+  private static final double LEAST_EXPECTED = 0.05;
 
   /** Compares runs of 1, 2, 4 and more cells with a cdf at their edges. */
   static Optional<Misfit> find(Cells cells, double[] cdf) {
@@ -26,8 +26,9 @@ record Misfit(int from, int to) {
     double highest = GLARING;
     for (int length = 1; length < cells.size(); length *= 2) {
       for (int from = 0; from + length <= cells.size(); from += Math.max(1, length / 2)) {
-        double mass = Math.max(LEAST_MASS, cdf[from + length] - cdf[from]);
-        double deviance = deviance(cells.count(from, from + length), mass * cells.total());
+        double expected =
+            Math.max(LEAST_EXPECTED, (cdf[from + length] - cdf[from]) * cells.total());
+        double deviance = deviance(cells.count(from, from + length), expected);
         if (deviance > highest) {
           highest = deviance;
           worst = new Misfit(from, from + length);

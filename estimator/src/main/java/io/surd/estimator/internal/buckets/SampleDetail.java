@@ -81,11 +81,14 @@ public final class SampleDetail {
   private boolean isTie(Bucket exact, double leastTie) {
     boolean onBound = exact.lower() == limits.floor() || exact.lower() == limits.ceiling();
     boolean noGrid = step == 0 || sample.components().isEmpty();
-    return onBound || (noGrid && (exact.count() >= leastTie || Arrays.binarySearch(points, exact.lower()) >= 0));
+    return onBound
+        || (noGrid
+            && (exact.count() >= leastTie || Arrays.binarySearch(points, exact.lower()) >= 0));
   }
 
   private static double leastTie(List<Bucket> buckets) {
-    double[] ties = buckets.stream().filter(Bucket::isPoint).mapToDouble(Bucket::count).sorted().toArray();
+    double[] ties =
+        buckets.stream().filter(Bucket::isPoint).mapToDouble(Bucket::count).sorted().toArray();
     return Math.max(LEAST_TIE, ties.length > MOST_TIES ? ties[ties.length - MOST_TIES - 1] + 1 : 0);
   }
 
@@ -93,13 +96,15 @@ public final class SampleDetail {
     double from = (bucket.lower() - origin) / step;
     double to = (bucket.upper() - origin) / step;
     // The minimum is the one lower bound that belongs to its bucket.
-    double first = bucket.lower() == limits.lowest() ? Math.ceil(from - SLACK) : Math.floor(from + SLACK) + 1;
+    double first =
+        bucket.lower() == limits.lowest() ? Math.ceil(from - SLACK) : Math.floor(from + SLACK) + 1;
     double last = Math.floor(to + SLACK);
     if (first > last) {
       first = Math.rint(to);
       last = first;
     }
-    Bucket cell = new Bucket(origin + (first - 0.5) * step, origin + (last + 0.5) * step, bucket.count());
+    Bucket cell =
+        new Bucket(origin + (first - 0.5) * step, origin + (last + 0.5) * step, bucket.count());
     return Double.isFinite(cell.upper() - cell.lower()) ? cell : bucket;
   }
 
@@ -116,6 +121,18 @@ public final class SampleDetail {
     return new Bucket(Math.max(value - room, lower), Math.min(value + room, upper), bucket.count());
   }
 
+  /** Whether the cells are one body without single values, and agree with the sample's density. */
+  public boolean explains(List<Bucket> cells) {
+    if (cells.stream().anyMatch(Bucket::isPoint)) {
+      return false;
+    }
+    Cells all = Cells.of(cells);
+    Cells joined = all.joined(Misfit.MOST_CELLS);
+    double[] cdf = new double[joined.size() + 1];
+    Arrays.setAll(cdf, i -> mixture.below(joined.edge(i), i > 0));
+    return Misfit.find(joined, cdf).isEmpty() && Parting.atGap(all).isEmpty();
+  }
+
   /** Adds a cell to the model: its point masses, and the rest with its shape if that is needed. */
   public void add(Bucket cell, BucketModel model) {
     if (cell.isPoint()) {
@@ -123,7 +140,8 @@ public final class SampleDetail {
       return;
     }
     Bucket rest = new Bucket(cell.lower(), cell.upper(), cell.count() - addPoints(cell, model));
-    boolean crowded = rest.count() > CROWDED * model.total() && cell.upper() - cell.lower() > (1 + SLACK) * step;
+    boolean crowded =
+        rest.count() > CROWDED * model.total() && cell.upper() - cell.lower() > (1 + SLACK) * step;
     List<Component> shape = new ArrayList<>();
     for (Component component : crowded ? sample.components() : List.<Component>of()) {
       Clip.of(component, cell.lower(), cell.upper()).ifPresent(shape::add);
@@ -137,7 +155,10 @@ public final class SampleDetail {
 
   /** The points get what the continuum does not explain. Returns how many values that is. */
   private double addPoints(Bucket cell, BucketModel model) {
-    int from = cell.lower() == limits.lowest() ? Sorted.countBelow(points, cell.lower()) : Sorted.countAtMost(points, cell.lower());
+    int from =
+        cell.lower() == limits.lowest()
+            ? Sorted.countBelow(points, cell.lower())
+            : Sorted.countAtMost(points, cell.lower());
     int to = Sorted.countAtMost(points, cell.upper());
     if (from == to) {
       return 0;
@@ -149,7 +170,8 @@ public final class SampleDetail {
     if (tied <= 0) {
       return 0;
     }
-    inside.forEach(point -> model.add(new Bucket(point.value(), point.value(), tied * point.mass() / mass)));
+    inside.forEach(
+        point -> model.add(new Bucket(point.value(), point.value(), tied * point.mass() / mass)));
     return tied;
   }
 }

@@ -1,14 +1,13 @@
 package io.surd.estimator.internal.buckets;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import io.surd.estimator.internal.newton.Cholesky;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Fits a series to counts by Fisher scoring, under a penalty on its {@link Roughness}. The penalty
- * is eased step by step, and the fit with the best AIC is kept.
+ * is eased step by step, and the fit that best repays its parameters is kept.
  */
 final class SmoothingPath {
   /** Where counts leave the slope and the width open, this picks the flattest density. */
@@ -17,7 +16,9 @@ final class SmoothingPath {
   private static final double STIFFEST_PER_VALUE = 0.01;
   private static final double LOOSEST = 1e-7;
   private static final double EASING = 10;
-  private static final double COST_OF_PARAMETER = 2;
+
+  /** Akaike's. Among many cells there is more noise to follow, and the cost is ln(cells). */
+  private static final double LEAST_COST_OF_PARAMETER = 2;
 
   /** The path ends when this many easings in a row have gained nothing. */
   private static final int PATIENCE = 2;
@@ -64,33 +65,34 @@ final class SmoothingPath {
   }
 
   /** Leaves the likelihood at the fit that it returns. */
-  static Smoothed follow(CellLikelihood likelihood, double count, List<Double> rivalPace) {
-    return new SmoothingPath(likelihood).follow(count, rivalPace);
+  static Smoothed follow(CellLikelihood likelihood, Cells cells, List<Double> rivalPace) {
+    return new SmoothingPath(likelihood).follow(cells, rivalPace);
   }
 
-  private Smoothed follow(double count, List<Double> rivalPace) {
+  private Smoothed follow(Cells cells, List<Double> rivalPace) {
     List<Double> pace = new ArrayList<>();
+    double cost = Math.max(LEAST_COST_OF_PARAMETER, Math.log(cells.size()));
     double[] best = multipliers;
     double least = Double.POSITIVE_INFINITY;
     double lastFreedom = 0;
     int fruitless = 0;
-    stiffness = STIFFEST_PER_VALUE * Math.max(1, count);
+    stiffness = STIFFEST_PER_VALUE * Math.max(1, cells.total());
     for (; stiffness >= LOOSEST && fruitless < PATIENCE; stiffness /= EASING) {
       solve();
       double freedom = freedom();
-      double criterion = deviance + COST_OF_PARAMETER * freedom;
+      double criterion = deviance + cost * freedom;
       if (criterion < least) {
         least = criterion;
         best = multipliers;
         fruitless = 0;
-      } else if (COST_OF_PARAMETER * (freedom - lastFreedom) > TOLERANCE) {
+      } else if (cost * (freedom - lastFreedom) > TOLERANCE) {
         fruitless++;
       }
       boolean lags =
           pace.size() < rivalPace.size()
               && least > LAGGING_RATIO * rivalPace.get(pace.size()) + LAGGING_MARGIN;
       pace.add(least);
-      if (lags || COST_OF_PARAMETER * freedom + TOLERANCE >= least) {
+      if (lags || cost * freedom + TOLERANCE >= least) {
         break;
       }
       lastFreedom = freedom;

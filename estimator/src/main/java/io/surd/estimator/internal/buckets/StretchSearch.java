@@ -87,7 +87,12 @@ final class StretchSearch {
 
   /** Returns the fit of these cells on this scale if it gains its cost, and else the held one. */
   private @Nullable StretchFit challenge(
-      @Nullable StretchFit held, Stretch stretch, Cells cells, Scale.Kind kind, @Nullable KnownSum sum, double cost) {
+      @Nullable StretchFit held,
+      Stretch stretch,
+      Cells cells,
+      Scale.Kind kind,
+      @Nullable KnownSum sum,
+      double cost) {
     Domain domain = domain(cells, kind);
     if (domain == null || !(domain.lower() < domain.upper()) || !domain.isUsable()) {
       return held;
@@ -95,7 +100,7 @@ final class StretchSearch {
     int degree = Math.min(Roughness.MAX_DEGREE, LEAST_DEGREE + cells.size());
     CellLikelihood likelihood = new CellLikelihood(cells, domain, degree, sum);
     List<Double> rivalPace = held != null ? held.path().pace() : List.of();
-    SmoothingPath.Smoothed found = SmoothingPath.follow(likelihood, cells.total(), rivalPace);
+    SmoothingPath.Smoothed found = SmoothingPath.follow(likelihood, cells, rivalPace);
     steps += found.steps();
     if (held != null && !(found.criterion() + cost < held.path().criterion())) {
       return held;

@@ -1,21 +1,19 @@
 package io.surd.schemas.internal.model;
 
-import io.surd.estimator.internal.sample.CompensatedSum;
-import io.surd.estimator.internal.density.Sorted;
-
-import java.util.function.DoubleUnaryOperator;
-
 import io.surd.avro.Component;
 import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
 import io.surd.estimator.Band;
 import io.surd.estimator.Density;
 import io.surd.estimator.Fit;
+import io.surd.estimator.internal.density.Sorted;
+import io.surd.estimator.internal.sample.CompensatedSum;
 import io.surd.schemas.Densities;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Fills a model record from a fit. */
@@ -37,6 +35,7 @@ public final class ModelRecords {
     Model model = new Model();
     model.setType("model");
     model.setKey(key);
+    model.setLabels(Map.of());
     model.setCount(fit.sampleSize());
     model.setSampleSize(fit.sampleSize());
     model.setMin(fit.min());
@@ -46,7 +45,9 @@ public final class ModelRecords {
     model.setWarmStarted(fit.warmStarted());
     model.setQuantiles(quantiles(fit::quantile));
     model.setExtrapolated(
-        PROBABILITIES.stream().filter(name -> fit.isExtrapolated(Double.parseDouble(name))).toList());
+        PROBABILITIES.stream()
+            .filter(name -> fit.isExtrapolated(Double.parseDouble(name)))
+            .toList());
     model.setDensity(Densities.toRecord(fit.density()));
     List<Component> components = model.getDensity().getComponents();
     model.setMultipliers(components.isEmpty() ? List.of() : components.get(0).getMultipliers());

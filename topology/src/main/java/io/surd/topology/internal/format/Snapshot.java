@@ -111,7 +111,12 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     Reservoir.State reservoir = readReservoir(in);
     boolean counts = in.format() > 1 && reservoir.hasPassedOver();
     return new OpenWindow.State(
-        serial, due, start, end, reservoir, counts ? in.optional(() -> OverflowFormat.read(in)) : null);
+        serial,
+        due,
+        start,
+        end,
+        reservoir,
+        counts ? in.optional(() -> OverflowFormat.read(in)) : null);
   }
 
   private static Reservoir.State readReservoir(EntryReader in) {

@@ -1,7 +1,5 @@
 package io.surd.topology.internal.format;
 
-import io.surd.topology.internal.core.window.WindowHistogram;
-
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.baseline.Slots;
 import io.surd.topology.internal.core.group.Member;
@@ -9,6 +7,7 @@ import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.memory.LongMemory;
 import io.surd.topology.internal.core.monitor.KeyStorage;
 import io.surd.topology.internal.core.monitor.WindowAnalyzer;
+import io.surd.topology.internal.core.window.WindowHistogram;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -181,7 +180,9 @@ public final class StoredKey implements KeyStorage {
   public WindowHistogram histogram(long window) {
     byte[] entry = store.get(KeyPart.SAMPLES.address(id, window));
     try {
-      return entry == null ? WindowHistogram.EMPTY : OverflowFormat.readHistogram(EntryReader.of(entry));
+      return entry == null
+          ? WindowHistogram.EMPTY
+          : OverflowFormat.readHistogram(EntryReader.of(entry));
     } catch (DamagedStateException e) {
       return WindowHistogram.EMPTY;
     }

@@ -118,7 +118,11 @@ final class RuleParser {
   private static String whyUnknown(String name) {
     return GLOBAL_NAMES.contains(name)
         ? name + " is a global setting, which cannot differ between keys; give it as --" + name
-        : "a rule has no setting '" + name + "'; did you mean '" + Settings.nearest(name, NAMES) + "'?";
+        : "a rule has no setting '"
+            + name
+            + "'; did you mean '"
+            + Settings.nearest(name, NAMES)
+            + "'?";
   }
 
   private String value(Setting<?> setting, NodeTuple entry) {

@@ -85,7 +85,8 @@ final class YamlDocument {
       }
       NodeTuple first = entries.put(name.getValue(), entry);
       if (first != null) {
-        throw error(name, name.getValue() + " is already given on line " + line(first.getKeyNode()));
+        throw error(
+            name, name.getValue() + " is already given on line " + line(first.getKeyNode()));
       }
     }
     return entries;

@@ -150,7 +150,9 @@ class RulesFileTest {
       @ForAll @IntRange(max = 230) int at,
       @ForAll
           @StringLength(max = 4)
-          @Chars({'\n', '\t', ' ', '-', ':', '[', '{', '}', '&', '*', '!', '"', '\'', '\\', '|', '%', '?'})
+          @Chars({
+            '\n', '\t', ' ', '-', ':', '[', '{', '}', '&', '*', '!', '"', '\'', '\\', '|', '%', '?'
+          })
           String damage) {
     String text = FLEET.substring(0, at) + damage + FLEET.substring(at + 1);
     try {
@@ -165,7 +167,9 @@ class RulesFileTest {
     Path file = Files.writeString(folder.resolve("r.yaml"), "\uFEFF" + FLEET.replace("\n", "\r\n"));
 
     assertThat(text(file)).startsWith("# The shop.");
-    assertThat(RulesFile.parse("r.yaml", text(file))).extracting(Rule::line).containsExactly(3, 6, 10);
+    assertThat(RulesFile.parse("r.yaml", text(file)))
+        .extracting(Rule::line)
+        .containsExactly(3, 6, 10);
     assertThat(RulesFile.text(Settings.of(Map.of()))).isEmpty();
   }
 

@@ -1,13 +1,10 @@
 package io.surd.app.internal.command.fit;
 
-import java.util.stream.Stream;
-
-import io.surd.avro.Model;
-import io.surd.app.internal.terminal.QuantileText;
-
 import io.surd.app.internal.terminal.Numbers;
+import io.surd.app.internal.terminal.QuantileText;
 import io.surd.app.internal.terminal.Terminal;
 import io.surd.app.internal.terminal.TextTable;
+import io.surd.avro.Model;
 import io.surd.estimator.Density;
 import io.surd.estimator.Fit;
 import io.surd.estimator.parameters.PointMass;
@@ -16,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Fits for people: a table of quantiles, and on a terminal the densities' shapes. */
 public final class FitText {
@@ -26,7 +24,8 @@ public final class FitText {
   /** The cdf gets the digits to show its distance from 1, down to this. */
   private static final double LEAST_SURVIVAL = 1e-9;
 
-  private static final List<String> PROBABILITIES = List.of("0.01", "0.25", "0.5", "0.75", "0.9", "0.99", "0.999");
+  private static final List<String> PROBABILITIES =
+      List.of("0.01", "0.25", "0.5", "0.75", "0.9", "0.99", "0.999");
 
   private final boolean plots;
   private final boolean sparklines;
@@ -41,7 +40,18 @@ public final class FitText {
     this.points = points;
     List<String> headings =
         new ArrayList<>(
-            List.of("key", "count", "p1", "p25", "p50", "p75", "p90", "p99", "p99.9", "mean", "coverage"));
+            List.of(
+                "key",
+                "count",
+                "p1",
+                "p25",
+                "p50",
+                "p75",
+                "p90",
+                "p99",
+                "p99.9",
+                "mean",
+                "coverage"));
     if (judged) {
       headings.add("merit");
     }

@@ -97,7 +97,12 @@ public final class Views {
   public record ScoreView(double pValue, double effect, boolean drifted, double[] residuals) {}
 
   /** One quantile of a window, and the same of its baseline. */
-  public record QuantileRow(double probability, double value, boolean extrapolated, @Nullable Double observed, @Nullable Double baseline) {}
+  public record QuantileRow(
+      double probability,
+      double value,
+      boolean extrapolated,
+      @Nullable Double observed,
+      @Nullable Double baseline) {}
 
   /** One window in full. */
   public record WindowView(

@@ -104,7 +104,8 @@ public record WindowChart(
   private static boolean isExtrapolated(Model model, String name) {
     double probability = NumberUtils.toDouble(name);
     return model.getExtrapolated().contains(name)
-        || (model.getMean() == null && model.getSampleSize() * Math.min(probability, 1 - probability) < 1);
+        || (model.getMean() == null
+            && model.getSampleSize() * Math.min(probability, 1 - probability) < 1);
   }
 
   private static FitView fit(Model model) {

@@ -1,8 +1,7 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.javalin.http.BadRequestResponse;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;

@@ -50,7 +50,8 @@ record ModelSelection(List<Model> models, boolean complete) {
       Query query, Output source, KeyIndex index, Function<List<Long>, List<Model>> load) {
     Optional<ModelSpan> span = ModelSpan.of(query);
     if (span.isPresent() && source != Output.MODELS) {
-      throw new BadRequestResponse("from and to choose windows, so they do not go with of=baseline");
+      throw new BadRequestResponse(
+          "from and to choose windows, so they do not go with of=baseline");
     }
     List<KeySnapshot> keys = keys(query, index);
     if (span.isPresent()) {
@@ -88,7 +89,8 @@ record ModelSelection(List<Model> models, boolean complete) {
     for (int back = 0; back < KeyIndex.DEEPEST_HISTORY; back += WINDOWS_AT_ONCE) {
       List<Long> positions = new ArrayList<>();
       for (KeySnapshot key : keys) {
-        int end = reached.contains(key.summary().key()) ? 0 : Math.max(0, key.windows().size() - back);
+        int end =
+            reached.contains(key.summary().key()) ? 0 : Math.max(0, key.windows().size() - back);
         key.windows()
             .subList(Math.max(0, end - WINDOWS_AT_ONCE), end)
             .forEach(window -> positions.add(window.position()));
@@ -115,14 +117,19 @@ record ModelSelection(List<Model> models, boolean complete) {
     }
   }
 
-  /** Says what the models cover, and how far the worst of them can be trusted. There must be some. */
+  /**
+   * Says what the models cover, and how far the worst of them can be trusted. There must be some.
+   */
   Map<String, @Nullable Object> describe() {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("windowStart", first(Model::getWindowStart, Comparator.naturalOrder()));
     fields.put("windowEnd", first(Model::getWindowEnd, Comparator.reverseOrder()));
     fields.put(
         "status",
-        models.stream().map(Model::getStatus).max(Comparator.comparing(TRUST::indexOf)).orElseThrow());
+        models.stream()
+            .map(Model::getStatus)
+            .max(Comparator.comparing(TRUST::indexOf))
+            .orElseThrow());
     fields.put("keys", models.stream().map(Model::getKey).distinct().count());
     fields.put("models", models.size());
     fields.put("count", models.stream().mapToLong(Model::getCount).sum());
@@ -130,7 +137,8 @@ record ModelSelection(List<Model> models, boolean complete) {
     return fields;
   }
 
-  private @Nullable Instant first(Function<Model, @Nullable Instant> time, Comparator<Instant> order) {
+  private @Nullable Instant first(
+      Function<Model, @Nullable Instant> time, Comparator<Instant> order) {
     return models.stream().map(time).filter(Objects::nonNull).min(order).orElse(null);
   }
 }

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** The distribution of several models' measurements together: their densities, weighted by count. */
+/**
+ * The distribution of several models' measurements together: their densities, weighted by count.
+ */
 final class PooledDensity {
   /** A sum of weights carries a rounding error of less than this share. */
   private static final double SLACK = 1e-12;

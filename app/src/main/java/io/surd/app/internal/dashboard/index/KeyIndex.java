@@ -1,7 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.util.List;
-
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Anomaly;
@@ -15,6 +13,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;

@@ -1,6 +1,5 @@
 package io.surd.app.internal.dashboard.http;
 
-
 import static io.surd.app.internal.dashboard.index.Events.baseline;
 import static io.surd.app.internal.dashboard.index.Events.model;
 import static io.surd.app.internal.dashboard.index.Events.uniform;
@@ -100,7 +99,8 @@ class PageRoutesTest {
 
     assertThat(view.at("/fit/mean").asDouble()).isEqualTo(4.5);
     assertThat(view.at("/quantiles/0/observed").asDouble()).isEqualTo(4);
-    assertThat(view.get("quantiles").findValuesAsText("extrapolated")).containsExactly("false", "true");
+    assertThat(view.get("quantiles").findValuesAsText("extrapolated"))
+        .containsExactly("false", "true");
   }
 
   @Test

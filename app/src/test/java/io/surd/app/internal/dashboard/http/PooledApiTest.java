@@ -36,7 +36,9 @@ class PooledApiTest {
 
   private static TestServer server;
 
-  /** Pod a is even on [w, w + 1] in window w. Pod b has thrice the count: half 0, half on [50, 60]. */
+  /**
+   * Pod a is even on [w, w + 1] in window w. Pod b has thrice the count: half 0, half on [50, 60].
+   */
   @BeforeAll
   static void start() {
     server = new TestServer(Map.of());
@@ -44,7 +46,11 @@ class PooledApiTest {
       server.add(Output.MODELS, A, model(A, window, KeyState.OK, uniform(window, window + 1)));
     }
     Model busy =
-        model(B, 19, KeyState.OK, Events.flat(Scale.Kind.IDENTITY, 50, 60, List.of(new PointMass(0, 0.5))));
+        model(
+            B,
+            19,
+            KeyState.OK,
+            Events.flat(Scale.Kind.IDENTITY, 50, 60, List.of(new PointMass(0, 0.5))));
     busy.setCount(600);
     server.add(Output.MODELS, B, busy);
     server.add(Output.BASELINES, A, Events.baseline(A, 5, uniform(0, 4)));
@@ -62,7 +68,8 @@ class PooledApiTest {
   @Test
   void aSpanTakesTheWindowsThatOverlapIt() {
     String key = "/api/quantile?p=0,0.25,1&key=" + encoded(A);
-    JsonNode answer = server.json(key + "&from=2026-01-01T01:02:30+01:00&to=" + minute(6).getEpochSecond());
+    JsonNode answer =
+        server.json(key + "&from=2026-01-01T01:02:30+01:00&to=" + minute(6).getEpochSecond());
 
     assertThat(numbers(answer.get("x"))).containsExactly(new double[] {2, 3, 6}, within(1e-9));
     assertThat(answer.get("windowStart").asText()).isEqualTo("2026-01-01T00:02:00Z");
@@ -78,15 +85,18 @@ class PooledApiTest {
   void aSelectorWeighsEachKeysLatestModelByItsCount() {
     JsonNode density = server.json("/api/density?match=ms&x=19.5,55");
 
-    assertThat(numbers(density.get("pdf"))).containsExactly(new double[] {0.25, 0.0375}, within(1e-9));
+    assertThat(numbers(density.get("pdf")))
+        .containsExactly(new double[] {0.25, 0.0375}, within(1e-9));
     assertThat(density.at("/pointMasses/0/mass").asDouble()).isEqualTo(0.375);
     assertThat(density.get("keys").asInt()).isEqualTo(2);
     assertThat(density.get("key").isNull()).isTrue();
-    assertThat(numbers(server.json("/api/cdf?match=ms&x=30").get("survival"))).containsExactly(0.375);
+    assertThat(numbers(server.json("/api/cdf?match=ms&x=30").get("survival")))
+        .containsExactly(0.375);
     double[] quantiles = numbers(server.json("/api/quantile?match=ms&p=0.375,0.5").get("x"));
     assertThat(quantiles[0]).isZero();
     assertThat(quantiles[1]).isCloseTo(19.5, within(1e-9));
-    assertThat(server.json("/api/cdf?match=ms&of=baseline&x=1").at("/cdf/0").asDouble()).isCloseTo(0.25, within(1e-9));
+    assertThat(server.json("/api/cdf?match=ms&of=baseline&x=1").at("/cdf/0").asDouble())
+        .isCloseTo(0.25, within(1e-9));
   }
 
   @Test
@@ -98,7 +108,9 @@ class PooledApiTest {
         String key = "fitted{pod=\"" + pod + "\"}";
         double median = pod * pod * (1 + 0.2 * window);
         double[] values =
-            DoubleStream.generate(() -> median * Math.exp(0.5 * random.nextGaussian())).limit(1200 / pod).toArray();
+            DoubleStream.generate(() -> median * Math.exp(0.5 * random.nextGaussian()))
+                .limit(1200 / pod)
+                .toArray();
         Model model = ModelRecords.of(key, Estimator.of(FitOptions.defaults()).fit(values));
         model.setWindowStart(minute(window));
         model.setWindowEnd(minute(window + 1));
@@ -110,7 +122,11 @@ class PooledApiTest {
     double[] probabilities = {0.01, 0.5, 0.9, 0.99, 0.999};
 
     JsonNode answer =
-        server.json("/api/quantile?p=0.01,0.5,0.9,0.99,0.999&from=" + minute(2) + "&match=" + encoded("fitted{pod=~\"1|3\"}"));
+        server.json(
+            "/api/quantile?p=0.01,0.5,0.9,0.99,0.999&from="
+                + minute(2)
+                + "&match="
+                + encoded("fitted{pod=~\"1|3\"}"));
 
     assertThat(answer.get("count").asInt()).isEqualTo(values.length);
     for (int i = 0; i < probabilities.length; i++) {

@@ -1,10 +1,9 @@
 package io.surd.topology.internal.core.memory;
 
-import io.surd.topology.internal.core.window.AllValues;
-import io.surd.topology.internal.core.window.WindowRanks;
-
 import io.surd.estimator.internal.density.Sorted;
+import io.surd.topology.internal.core.window.AllValues;
 import io.surd.topology.internal.core.window.ClosedWindow;
+import io.surd.topology.internal.core.window.WindowRanks;
 
 /**
  * What the long memory takes from a window of any size.

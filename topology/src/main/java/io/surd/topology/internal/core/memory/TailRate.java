@@ -71,7 +71,8 @@ public record TailRate(float far, float values, @Nullable Run run) {
   private TailRate with(double count, double near, Reading reading, boolean learning) {
     int size = reading.size();
     double usual = usual();
-    double risen = Math.max(RISE * usual, Math.max(LEAST_RATE * reading.sampledShare(), 0.5 / size));
+    double risen =
+        Math.max(RISE * usual, Math.max(LEAST_RATE * reading.sampledShare(), 0.5 / size));
     double ofOne = Math.min(MOST_EVIDENCE_OF_ONE, Math.log(risen / usual));
     Run before = run == null ? new Run(0, 0, 0, 0, 0) : run;
     double due = before.far() / Math.max(1, before.values()) * size;

@@ -1,9 +1,5 @@
 package io.surd.topology.internal.core.model;
 
-import io.surd.topology.internal.core.window.WindowRanks;
-
-import io.surd.topology.internal.core.window.AllValues;
-
 import io.surd.avro.Model;
 import io.surd.estimator.Density;
 import io.surd.estimator.Estimator;
@@ -16,7 +12,9 @@ import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.sketch.PooledSample;
 import io.surd.topology.internal.core.sketch.Sketch;
+import io.surd.topology.internal.core.window.AllValues;
 import io.surd.topology.internal.core.window.ClosedWindow;
+import io.surd.topology.internal.core.window.WindowRanks;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

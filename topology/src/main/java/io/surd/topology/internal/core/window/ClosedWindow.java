@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param all null if the sample is the whole window, or is all that is known of it
  */
 public record ClosedWindow(
-    long start, long end, long count, double min, double max, double[] sorted, @Nullable AllValues all) {
+    long start,
+    long end,
+    long count,
+    double min,
+    double max,
+    double[] sorted,
+    @Nullable AllValues all) {
 
   public ClosedWindow(long start, long end, long count, double min, double max, double[] sorted) {
     this(start, end, count, min, max, sorted, null);

@@ -15,7 +15,13 @@ public final class OpenWindow {
    * @param start with {@code end}, the span of the slots that its measurements are from
    * @param overflow null until the reservoir passes a value over
    */
-  public record State(long serial, long due, long start, long end, Reservoir.State reservoir, Overflow.@Nullable State overflow) {}
+  public record State(
+      long serial,
+      long due,
+      long start,
+      long end,
+      Reservoir.State reservoir,
+      Overflow.@Nullable State overflow) {}
 
   private final long serial;
   private final long due;
@@ -39,7 +45,8 @@ public final class OpenWindow {
   }
 
   State state() {
-    return new State(serial, due, start, end, reservoir.state(), overflow == null ? null : overflow.state());
+    return new State(
+        serial, due, start, end, reservoir.state(), overflow == null ? null : overflow.state());
   }
 
   public void add(long from, long to, double value) {
@@ -86,7 +93,8 @@ public final class OpenWindow {
     double[] sample = SampleSort.sorted(reservoir.sample(evicted));
     AllValues all = null;
     if (count() > sample.length) {
-      all = (overflow == null ? new Overflow(Overflow.State.EMPTY) : overflow).with(sample, evicted);
+      all =
+          (overflow == null ? new Overflow(Overflow.State.EMPTY) : overflow).with(sample, evicted);
       // State of format 1 did not count what it passed over, and a histogram may be damaged.
       all = all.histogram().count() == count() ? all : null;
     }

@@ -1,13 +1,12 @@
 package io.surd.topology.internal.core.window;
 
 import io.surd.estimator.internal.sample.CompensatedSum;
-
 import java.util.Arrays;
 
 /**
- * The values that a full reservoir has passed over, as a histogram and a sum. Those that it admitted
- * are still in its log, and are counted when the window closes. So adding never reads the shelf, and
- * a window that does not overflow has no such thing.
+ * The values that a full reservoir has passed over, as a histogram and a sum. Those that it
+ * admitted are still in its log, and are counted when the window closes. So adding never reads the
+ * shelf, and a window that does not overflow has no such thing.
  *
  * <p>Values wait in a list and are counted in bursts. With many keys, counting each at once would
  * miss the processor's cache every time.
@@ -25,7 +24,8 @@ public final class Overflow {
    * @param shelved whether the shelf has a histogram of further values
    * @param waiting values that are in neither the sum nor a histogram
    */
-  public record State(CompensatedSum sum, boolean shelved, WindowHistogram counted, double[] waiting) {
+  public record State(
+      CompensatedSum sum, boolean shelved, WindowHistogram counted, double[] waiting) {
     static final State EMPTY = new State(CompensatedSum.ZERO, false, WindowHistogram.EMPTY, NONE);
   }
 
@@ -101,7 +101,9 @@ public final class Overflow {
     System.arraycopy(waiting, 0, rest, evicted.length, waitingSize);
     return new AllValues(
         WindowHistogram.EMPTY.plusSorted(sortedSample).plus(counted).plus(rest, rest.length),
-        sum.plus(waiting, waitingSize).plus(evicted, evicted.length).plus(sortedSample, sortedSample.length));
+        sum.plus(waiting, waitingSize)
+            .plus(evicted, evicted.length)
+            .plus(sortedSample, sortedSample.length));
   }
 
   private void countWaiting() {

@@ -7,9 +7,9 @@ import java.util.Arrays;
  *
  * <p>A value is counted under its upper bound: itself, rounded up until its lowest {@code shift}
  * bits are 0. So each power of two has 2^(52 - shift) buckets, of either sign, and 0 has its own.
- * Only filled buckets are kept, at the least shift that leaves few enough. A
- * stray value therefore costs one bucket, however far it is, and few distinct values stay exact.
- * The result depends on the values alone, not on their order or on how they were merged.
+ * Only filled buckets are kept, at the least shift that leaves few enough. A stray value therefore
+ * costs one bucket, however far it is, and few distinct values stay exact. The result depends on
+ * the values alone, not on their order or on how they were merged.
  *
  * @param uppers increasing; the last is infinite if it was rounded up past the largest double
  */
@@ -107,7 +107,8 @@ public record WindowHistogram(int shift, double[] uppers, long[] counts) {
     int mine = 0;
     int theirs = 0;
     for (int i = 0; i < bounds.length; i++) {
-      boolean own = theirs == other.size() || (mine < size() && uppers[mine] <= other.uppers[theirs]);
+      boolean own =
+          theirs == other.size() || (mine < size() && uppers[mine] <= other.uppers[theirs]);
       bounds[i] = own ? uppers[mine] : other.uppers[theirs];
       both[i] = own ? counts[mine++] : other.counts[theirs++];
     }
@@ -129,7 +130,8 @@ public record WindowHistogram(int shift, double[] uppers, long[] counts) {
       counts[last] = count;
       previous = upper;
     }
-    return new WindowHistogram(shift, Arrays.copyOf(bounds, last + 1), Arrays.copyOf(counts, last + 1));
+    return new WindowHistogram(
+        shift, Arrays.copyOf(bounds, last + 1), Arrays.copyOf(counts, last + 1));
   }
 
   /** Neighbours share a bucket from the shift that drops the highest bit in which they differ. */
@@ -142,7 +144,9 @@ public record WindowHistogram(int shift, double[] uppers, long[] counts) {
       previous = next;
     }
     int shift = -1;
-    for (int buckets = bounds.length; shift < leastShift || buckets > (shift < FINE_SHIFT ? MOST_FINER_BUCKETS : MOST_BUCKETS); ) {
+    for (int buckets = bounds.length;
+        shift < leastShift
+            || buckets > (shift < FINE_SHIFT ? MOST_FINER_BUCKETS : MOST_BUCKETS); ) {
       buckets -= joinedAt[++shift];
     }
     return shift;

@@ -36,7 +36,10 @@ public final class WindowRanks {
 
   /** The share of the values that lie above a bound, or below it. */
   public double shareBeyond(double bound, boolean up) {
-    int bucket = up ? Sorted.countAtMost(histogram.uppers(), bound) : Sorted.countBelow(histogram.uppers(), bound);
+    int bucket =
+        up
+            ? Sorted.countAtMost(histogram.uppers(), bound)
+            : Sorted.countBelow(histogram.uppers(), bound);
     double below = (double) before[bucket];
     if (bucket < histogram.size()) {
       below += histogram.counts()[bucket] * shareWithin(bucket, bound, up);
@@ -55,7 +58,10 @@ public final class WindowRanks {
     if (!isUneven(bucket, from, to)) {
       return (bound / 2 - lower / 2) / (upper / 2 - lower / 2);
     }
-    int passed = inclusive ? Sorted.countAtMost(window.sorted(), bound) : Sorted.countBelow(window.sorted(), bound);
+    int passed =
+        inclusive
+            ? Sorted.countAtMost(window.sorted(), bound)
+            : Sorted.countBelow(window.sorted(), bound);
     return Math.max(0, passed - from) / (double) (to - from);
   }
 

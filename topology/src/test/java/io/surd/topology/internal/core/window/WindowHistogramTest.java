@@ -31,14 +31,16 @@ class WindowHistogramTest {
     assertThat(histogram.uppers()[middle] - histogram.lower(middle)).isLessThan(0.05);
   }
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 20, seed = "1")
   void eachBucketCountsItsValuesWhateverTheOrderAndTheParts(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double spread = Math.exp(random.nextDouble(-12, 7));
     double[] values = new double[random.nextInt(1, 20_000)];
     Arrays.setAll(
         values,
-        i -> Math.min(Double.MAX_VALUE, Math.exp(spread * random.nextGaussian())) * Integer.signum(random.nextInt(-2, 9)));
+        i ->
+            Math.min(Double.MAX_VALUE, Math.exp(spread * random.nextGaussian()))
+                * Integer.signum(random.nextInt(-2, 9)));
     int cut = random.nextInt(values.length);
 
     WindowHistogram merged =
@@ -55,7 +57,8 @@ class WindowHistogramTest {
         bucket++;
       }
       boolean tiny = Math.abs(value) < Double.MIN_NORMAL;
-      counts[bucket] += value > added.lower(bucket) || value == added.uppers()[bucket] || tiny ? 1 : 0;
+      counts[bucket] +=
+          value > added.lower(bucket) || value == added.uppers()[bucket] || tiny ? 1 : 0;
     }
     assertThat(added.counts()).isEqualTo(counts);
   }

@@ -94,23 +94,33 @@ class OverflowTest {
   void ofAWindowThatOverflowedInFormatOneNothingIsClaimed() throws IOException {
     for (int format : new int[] {1, Manifest.FORMAT}) {
       StateFixture fixture = StateFixture.read(format);
-      fixture.open(Duration.ofHours(1)).receive(StateFixture.batch(StateFixture.CUT, Long.MAX_VALUE), START);
+      fixture
+          .open(Duration.ofHours(1))
+          .receive(StateFixture.batch(StateFixture.CUT, Long.MAX_VALUE), START);
 
       List<Model> models = fixture.events().models();
       assertThat(models.stream().anyMatch(model -> model.getMean() == null)).isEqualTo(format == 1);
       assertThat(models.get(models.size() - 1).getMean()).isNotNull();
       assertThat(models)
           .filteredOn(model -> model.getMean() != null)
-          .allSatisfy(model -> assertThat(model.getMean()).isCloseTo(StateFixtureTest.pointsOf(model).getAverage(), withinPercentage(1e-9)));
+          .allSatisfy(
+              model ->
+                  assertThat(model.getMean())
+                      .isCloseTo(
+                          StateFixtureTest.pointsOf(model).getAverage(), withinPercentage(1e-9)));
     }
   }
 
   @Test
   void timeOutsThatMostSamplesMissPageWhenTheyLastButNotInOneBurst() {
     List<Point> points = new ArrayList<>();
-    for (int minute = 0; minute < 30; minute++) {
-      boolean slow = minute == 15 || minute >= 22;
-      points.addAll(minute(minute, 30_000, i -> slow && i % 2000 == 7 ? 5000 : 20 * Math.exp(0.3 * random.nextGaussian())));
+    for (int minute = 0; minute < 42; minute++) {
+      boolean slow = minute == 15 || minute >= 30;
+      points.addAll(
+          minute(
+              minute,
+              30_000,
+              i -> slow && i % 2000 == 7 ? 5000 : 20 * Math.exp(0.3 * random.nextGaussian())));
     }
 
     List<Alert> alerts = replay(settings(), points).of(Output.ALERTS, Alert.class);
@@ -118,13 +128,17 @@ class OverflowTest {
     assertThat(alerts).hasSize(1);
     assertThat(alerts.get(0).getKind()).isEqualTo(ChangeKind.UPPER_TAIL);
     assertThat(alerts.get(0).getSeverity()).isEqualTo(Severity.WARNING);
-    assertThat(alerts.get(0).getWindowStart().toEpochMilli()).isGreaterThanOrEqualTo(START + 22 * MINUTE);
+    assertThat(alerts.get(0).getWindowStart().toEpochMilli())
+        .isGreaterThanOrEqualTo(START + 30 * MINUTE);
     assertThat(alerts.get(0).getSummary()).contains("up to 5000");
   }
 
   private static List<Point> minute(int minute, int count, IntToDoubleFunction value) {
     return IntStream.range(0, count)
-        .mapToObj(i -> new Point("k", START + minute * MINUTE + i * MINUTE / count, value.applyAsDouble(i)))
+        .mapToObj(
+            i ->
+                new Point(
+                    "k", START + minute * MINUTE + i * MINUTE / count, value.applyAsDouble(i)))
         .toList();
   }
 
@@ -132,6 +146,7 @@ class OverflowTest {
     double[] values = points.stream().mapToDouble(Point::value).toArray();
     assertThat(model.getCount()).isEqualTo(values.length);
     assertThat(model.getMean()).isCloseTo(StatUtils.mean(values), withinPercentage(1e-10));
-    assertThat(requireNonNull(model.getObserved()).get("0.99")).isCloseTo(StatUtils.percentile(values, 99), withinPercentage(1));
+    assertThat(requireNonNull(model.getObserved()).get("0.99"))
+        .isCloseTo(StatUtils.percentile(values, 99), withinPercentage(1));
   }
 }

@@ -98,17 +98,16 @@ class StateFixtureTest {
   }
 
   static DoubleSummaryStatistics pointsOf(Model model) {
-    return         StateFixture.POINTS.stream()
-            .filter(point -> point.key().equals(model.getKey()))
-            .filter(point -> point.time() >= requireNonNull(model.getWindowStart()).toEpochMilli())
-            .filter(point -> point.time() < requireNonNull(model.getWindowEnd()).toEpochMilli())
-            .mapToDouble(Point::value)
-            .summaryStatistics();
+    return StateFixture.POINTS.stream()
+        .filter(point -> point.key().equals(model.getKey()))
+        .filter(point -> point.time() >= requireNonNull(model.getWindowStart()).toEpochMilli())
+        .filter(point -> point.time() < requireNonNull(model.getWindowEnd()).toEpochMilli())
+        .mapToDouble(Point::value)
+        .summaryStatistics();
   }
 
   private static void isOfItsPoints(Model model) {
-    DoubleSummaryStatistics points =
- pointsOf(model);
+    DoubleSummaryStatistics points = pointsOf(model);
     assertThat(model.getCount()).isEqualTo(points.getCount());
     assertThat(model.getMin()).isEqualTo(points.getMin());
     assertThat(model.getMax()).isEqualTo(points.getMax());
