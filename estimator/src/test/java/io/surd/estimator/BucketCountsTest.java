@@ -134,6 +134,15 @@ class BucketCountsTest {
   }
 
   @Test
+  void theManualsExampleHasItsP99InTheBucketThatHoldsIt() {
+    double[] bounds = {0, 0.1, 0.25, 0.5, 1, Double.POSITIVE_INFINITY};
+    long[] counts = {3120, 1470, 330, 68, 12};
+    BucketCounts sample = BucketCounts.of(bounds, counts).withSum(560);
+
+    assertThat(DEFAULT.fitCounts(sample).quantile(0.99)).isBetween(0.5, 0.75);
+  }
+
+  @Test
   void badInputIsRefusedWithItsCause() {
     BucketCounts good = BucketCounts.of(new double[] {0, 1, 2, 4}, new long[] {0, 3, 1});
 
