@@ -28,7 +28,8 @@ final class CountingCost {
 
   static void run() {
     Markdown.table(
-        "ns a value", "Values | In a window | Reservoir alone | With the histogram | More | DDSketch");
+        "ns a value",
+        "Values | In a window | Reservoir alone | With the histogram | More | DDSketch");
     for (int count : new int[] {1000, 5000, 20_000, 100_000, 10_000_000}) {
       row(Population.LATENCY, count);
     }
@@ -42,23 +43,24 @@ final class CountingCost {
   }
 
   private static void row(Population population, int count) {
-      int windows = Math.max(1, VALUES_IN_ROUND / count);
-      double[][] values = new double[Math.min(VARIANTS, windows)][];
-      Arrays.setAll(values, i -> population.values(count, i));
-      double[] best = new double[WAYS.size()];
-      Arrays.fill(best, Double.POSITIVE_INFINITY);
-      for (int round = 0; round < ROUNDS; round++) {
-        for (int way = 0; way < best.length; way++) {
-          long before = OneWindow.cpuNanos();
-          for (int i = 0; i < windows; i++) {
-            checksum += WAYS.get(way).applyAsDouble(values[i % values.length]);
-          }
-          best[way] =
-              Math.min(best[way], (OneWindow.cpuNanos() - before) / ((double) windows * count));
+    int windows = Math.max(1, VALUES_IN_ROUND / count);
+    double[][] values = new double[Math.min(VARIANTS, windows)][];
+    Arrays.setAll(values, i -> population.values(count, i));
+    double[] best = new double[WAYS.size()];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int way = 0; way < best.length; way++) {
+        long before = OneWindow.cpuNanos();
+        for (int i = 0; i < windows; i++) {
+          checksum += WAYS.get(way).applyAsDouble(values[i % values.length]);
         }
+        best[way] =
+            Math.min(best[way], (OneWindow.cpuNanos() - before) / ((double) windows * count));
       }
-      Markdown.row(
-          "%s | %,d | %.1f | %.1f | %.1f | %.1f", population.name(), count, best[0], best[1], best[1] - best[0], best[2]);
+    }
+    Markdown.row(
+        "%s | %,d | %.1f | %.1f | %.1f | %.1f",
+        population.name(), count, best[0], best[1], best[1] - best[0], best[2]);
   }
 
   private static double reservoir(double[] values) {

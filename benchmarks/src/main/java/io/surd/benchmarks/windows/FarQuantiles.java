@@ -1,9 +1,5 @@
 package io.surd.benchmarks.windows;
 
-import io.surd.topology.internal.format.HeapStore;
-import io.surd.topology.internal.format.StoredKey;
-import io.surd.topology.internal.format.KeyPart;
-
 import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
 import io.surd.benchmarks.tables.Markdown;
@@ -11,6 +7,9 @@ import io.surd.estimator.internal.density.Sorted;
 import io.surd.topology.internal.core.model.Modeller;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.window.ClosedWindow;
+import io.surd.topology.internal.format.HeapStore;
+import io.surd.topology.internal.format.KeyPart;
+import io.surd.topology.internal.format.StoredKey;
 import io.surd.topology.internal.settings.Settings;
 import java.util.Arrays;
 import java.util.List;

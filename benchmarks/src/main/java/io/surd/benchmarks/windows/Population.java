@@ -10,10 +10,12 @@ record Population(String name, ToDoubleFunction<SplittableRandom> draw) {
   static final Population LATENCY =
       new Population("lognormal, σ = 0.5", random -> lognormal(random, 20, 0.5));
 
-  static final Population WHOLE = new Population(
-              "whole numbers, capped at 150",
-              random -> Math.min(150, Math.rint(lognormal(random, 20, 0.8))));
-  static final Population CAUCHY = new Population("Cauchy around 3", random -> 3 + Math.tan(Math.PI * random.nextDouble()));
+  static final Population WHOLE =
+      new Population(
+          "whole numbers, capped at 150",
+          random -> Math.min(150, Math.rint(lognormal(random, 20, 0.8))));
+  static final Population CAUCHY =
+      new Population("Cauchy around 3", random -> 3 + Math.tan(Math.PI * random.nextDouble()));
 
   static final List<Population> ALL =
       List.of(
