@@ -49,8 +49,13 @@ public final class SurdCommand {
             new RunCommand(),
             new SendCommand(),
             new TailCommand(),
+            new TargetCommand.AcceptCommand(),
+            new TargetCommand.ResetCommand(),
+            new LearnCommand(),
             new ReplayCommand(),
             new FitCommand(),
+            new CompareCommand(),
+            new RulesCommand(),
             new SchemaCommand());
     return execute(terminal, commands, arguments);
   }

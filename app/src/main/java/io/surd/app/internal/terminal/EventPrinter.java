@@ -73,7 +73,7 @@ public final class EventPrinter implements EventSink {
           alert.getWindowEnd(),
           alert.getState().name(),
           alert.getKey(),
-          grade(alert) + " " + alert.getSummary(),
+          grade(alert) + " " + alert.getSummary() + comparison(alert),
           colour(alert));
     }
     if (event instanceof Anomaly anomaly) {
@@ -122,6 +122,14 @@ public final class EventPrinter implements EventSink {
       grade.add("takes over");
     }
     return grade.toString();
+  }
+
+  /** Tells which of a key's two alerts ends. The sentence of a start says so itself. */
+  private static String comparison(Alert alert) {
+    String others = alert.getComparedWith();
+    return others == null || alert.getState() == AlertState.FIRING
+        ? ""
+        : " (compared with " + others + ")";
   }
 
   private static String colour(Alert alert) {

@@ -4,6 +4,7 @@ import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One line of the list of keys. The API sends it as it is, so its field names are promised. */
@@ -22,4 +23,5 @@ public record KeySummary(
     @Nullable Double coverage,
     @Nullable FitStatus fitStatus,
     @Nullable Double pValue,
-    int alerts) {}
+    int alerts,
+    Map<String, String> labels) {}

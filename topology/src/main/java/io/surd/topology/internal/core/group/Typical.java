@@ -56,7 +56,8 @@ final class Typical {
     double[] middle = new double[Cuts.COUNT];
     Arrays.setAll(middle, cut -> median(voters, cut));
     Map<MemberWindow, Double> distances = new HashMap<>();
-    voters.forEach(voter -> distances.put(voter, distance(voter, cut -> middle[cut])));
+    voters.forEach(
+        voter -> distances.put(voter, distance(voter, cut -> middle[cut]) + habitOf(voter)));
     voters.sort(Comparator.comparingDouble(voter -> distances.getOrDefault(voter, 0.0)));
     return voters.subList(0, (voters.size() + 1) / 2);
   }
@@ -115,8 +116,13 @@ final class Typical {
     return counts.getOrDefault(part, Counts.NONE).share(cut);
   }
 
-  private static boolean isFiring(MemberWindow part) {
+  /** A region that is always slower is no yardstick, even when it happens to be near. */
+  private static double habitOf(MemberWindow part) {
     SiblingState state = part.member().sibling;
-    return state != null && state.firing() != null;
+    return state == null ? 0 : state.habit().size();
+  }
+
+  private static boolean isFiring(MemberWindow part) {
+    return part.member().isFiring();
   }
 }

@@ -17,6 +17,7 @@ import io.surd.topology.internal.core.rules.RuleSettings;
 import io.surd.topology.internal.format.CommandFormat;
 import io.surd.topology.internal.format.Inbox;
 import io.surd.topology.internal.kafka.task.Publisher;
+import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.kafka.task.TaskFaults;
 import io.surd.topology.internal.kafka.task.TaskSetup;
 import io.surd.topology.internal.settings.Settings;
@@ -127,6 +128,7 @@ final class CommandRunner {
         id,
         settings.get(ConnectionSettings.INPUT_TOPICS),
         !setup.repartitions(),
+        settings.get(StreamSettings.PARTITIONS),
         settings.only(RuleSettings.OF_KEYS, List.of()),
         setup.rules().text());
   }
@@ -138,7 +140,7 @@ final class CommandRunner {
     forMembers(
         wanted,
         (siblings, member) ->
-            siblings.isFiring(member)
+            member.isFiring()
                 ? () -> {
                   siblings.accept(member);
                   return "its difference from its siblings is its habit, and that alert is resolved";
@@ -187,7 +189,7 @@ final class CommandRunner {
       return setup.repartitions() ? new Reply.Deed(key, false, "no room under max-keys") : null;
     }
     table.queueSnapshot(tracked);
-    tracked.monitor.relearn(() -> tracked.stored.importLearnt(lesson.learnt()));
+    tracked.monitor.relearn(tracked.stored.importOf(lesson.learnt()));
     return new Reply.Deed(key, true, "learnt from " + lesson.measurements() + " measurements");
   }
 
