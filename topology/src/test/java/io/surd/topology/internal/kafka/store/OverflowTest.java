@@ -14,8 +14,14 @@ import io.surd.avro.Model;
 import io.surd.avro.Severity;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Point;
+import io.surd.topology.internal.core.window.ClosedWindow;
+import io.surd.topology.internal.core.window.KeyWindows;
+import io.surd.topology.internal.core.window.OpenWindow;
+import io.surd.topology.internal.core.window.Reservoir;
+import io.surd.topology.internal.core.window.WindowRules;
+import io.surd.topology.internal.format.HeapStore;
 import io.surd.topology.internal.format.KeyPart;
-import io.surd.topology.internal.format.Manifest;
+import io.surd.topology.internal.format.StoredKey;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +32,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Windows that overflow their reservoir, through the store and the detector. */
@@ -90,25 +97,44 @@ class OverflowTest {
     assertThat(task.events.models()).extracting(Model::getMean).containsExactly(null, 499.5);
   }
 
-  @Test
-  void ofAWindowThatOverflowedInFormatOneNothingIsClaimed() throws IOException {
-    for (int format : new int[] {1, Manifest.FORMAT}) {
-      StateFixture fixture = StateFixture.read(format);
-      fixture
-          .open(Duration.ofHours(1))
-          .receive(StateFixture.batch(StateFixture.CUT, Long.MAX_VALUE), START);
+  @ParameterizedTest
+  @MethodSource("io.surd.topology.internal.kafka.store.StateFixtureTest#formats")
+  void aWindowThatOverflowsAfterItWasStoredHasItsExactMean(int format) throws IOException {
+    StateFixture fixture = StateFixture.read(format);
 
-      List<Model> models = fixture.events().models();
-      assertThat(models.stream().anyMatch(model -> model.getMean() == null)).isEqualTo(format == 1);
-      assertThat(models.get(models.size() - 1).getMean()).isNotNull();
-      assertThat(models)
-          .filteredOn(model -> model.getMean() != null)
-          .allSatisfy(
-              model ->
-                  assertThat(model.getMean())
-                      .isCloseTo(
-                          StateFixtureTest.pointsOf(model).getAverage(), withinPercentage(1e-9)));
+    fixture
+        .open(Duration.ofHours(1))
+        .receive(StateFixture.batch(StateFixture.CUT, Long.MAX_VALUE), START);
+
+    assertThat(fixture.events().models())
+        .anyMatch(model -> model.getCount() > model.getSampleSize())
+        .allSatisfy(
+            model ->
+                assertThat(model.getMean())
+                    .isCloseTo(
+                        StateFixtureTest.pointsOf(model).getAverage(), withinPercentage(1e-9)));
+  }
+
+  @Test
+  void aWindowThatOverflowedInFormatOneHasOnlyItsSample() {
+    Reservoir uncounted = new Reservoir(30, 1);
+    IntStream.range(0, 500).forEach(uncounted::add);
+    OpenWindow.State stored =
+        new OpenWindow.State(0, Long.MIN_VALUE, 0, 0, uncounted.state(), null);
+    KeyWindows windows =
+        new KeyWindows(
+            "k",
+            new WindowRules(true, 1000, 0, 30, 30, 1),
+            new StoredKey(new HeapStore(), "k", 0),
+            new KeyWindows.State(1, 0, KeyWindows.State.NEW.clock(), null, List.of(stored)));
+    List<ClosedWindow> closed = new ArrayList<>();
+
+    for (int i = 0; i < 1500; i++) {
+      windows.add(0, i, i, 0, closing -> closed.add(closing.window()));
     }
+
+    assertThat(closed).extracting(ClosedWindow::count).containsExactly(1000L, 1000L);
+    assertThat(closed).extracting(window -> window.all() != null).containsExactly(false, true);
   }
 
   @Test
