@@ -166,6 +166,7 @@ interface Fit {
   anomalies: number;
   min: number;
   max: number;
+  mean: number | null;
   coverage: number;
   status: string;
   multipliers: number;
@@ -183,6 +184,8 @@ interface Score {
 interface Quantile {
   probability: number;
   value: number;
+  extrapolated: boolean;
+  observed: number | null;
   baseline: number | null;
 }
 

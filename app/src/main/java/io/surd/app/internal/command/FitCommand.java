@@ -20,6 +20,7 @@ import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.rules.FitSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
@@ -78,15 +79,17 @@ final class FitCommand extends Subcommand {
             () -> "fitting: key " + (done.get() + 1) + " of " + Numbers.count(keys.size()));
     try (fitting) {
       for (String key : keys) {
-        KeyFit fitted = KeyFit.of(key, samples.take(key), options, stats, judged);
+        double[] sorted = samples.take(key);
+        KeyFit fitted = KeyFit.of(key, sorted, options, stats, judged);
         Model model = ModelRecords.of(key, fitted.fit());
+        ModelRecords.observe(model, Arrays.stream(sorted).filter(Double::isFinite).toArray());
         model.setLabels(new Key(key).labels());
         report.emit(Output.MODELS, key, model);
         noteOutOfBounds(fitted);
         if (json) {
           terminal().print(json(fitted, model, points));
         } else {
-          text.add(fitted);
+          text.add(fitted, model);
         }
         done.incrementAndGet();
       }

@@ -7,6 +7,7 @@ import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.memory.LongMemory;
 import io.surd.topology.internal.core.monitor.KeyStorage;
 import io.surd.topology.internal.core.monitor.WindowAnalyzer;
+import io.surd.topology.internal.core.window.WindowHistogram;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -165,6 +166,26 @@ public final class StoredKey implements KeyStorage {
       store.put(address, null);
     }
     return values.array();
+  }
+
+  @Override
+  public void putHistogram(long window, @Nullable WindowHistogram histogram) {
+    migrate();
+    store.put(
+        KeyPart.SAMPLES.address(id, window),
+        histogram == null ? null : EntryWriter.entry(out -> OverflowFormat.write(histogram, out)));
+  }
+
+  @Override
+  public WindowHistogram histogram(long window) {
+    byte[] entry = store.get(KeyPart.SAMPLES.address(id, window));
+    try {
+      return entry == null
+          ? WindowHistogram.EMPTY
+          : OverflowFormat.readHistogram(EntryReader.of(entry));
+    } catch (DamagedStateException e) {
+      return WindowHistogram.EMPTY;
+    }
   }
 
   @Override

@@ -88,6 +88,22 @@ class PageRoutesTest {
   }
 
   @Test
+  void aWindowShowsWhatWasObservedAndWhatIsExtrapolated() {
+    Model model = model("k", 0, KeyState.WARMING);
+    model.setMean(4.5);
+    model.setObserved(Map.of("0.5", 4.0));
+    model.setExtrapolated(List.of("0.99"));
+    server.add(Output.MODELS, "k", model);
+
+    JsonNode view = server.json("/ui/window?key=k");
+
+    assertThat(view.at("/fit/mean").asDouble()).isEqualTo(4.5);
+    assertThat(view.at("/quantiles/0/observed").asDouble()).isEqualTo(4);
+    assertThat(view.get("quantiles").findValuesAsText("extrapolated"))
+        .containsExactly("false", "true");
+  }
+
+  @Test
   void theBandEnclosesTheDensity() {
     server.add(Output.MODELS, "k", model("k", 0, KeyState.WARMING));
 
