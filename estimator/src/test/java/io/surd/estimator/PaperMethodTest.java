@@ -2,13 +2,24 @@ package io.surd.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Named.named;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.surd.estimator.parameters.Component;
 import io.surd.estimator.parameters.Scale;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Funnel diffusion, ensembles and the figure of merit. */
 class PaperMethodTest {
@@ -27,12 +38,56 @@ class PaperMethodTest {
   }
 
   @Test
-  void aWalkReachesTheTargetOnAllPartitionsWithFewMultipliers() {
+  void aWalkReachesTheTargetWithFewMultipliers() {
     Fit fit = ONE_WALK.fit(Samples.normal(10_000, 1));
 
     assertThat(fit.status()).isEqualTo(Fit.Status.GOOD);
     assertThat(fit.density().parameters().components().get(0).degree()).isBetween(2, 7);
     assertThat(Samples.distance(fit.density(), Samples::normalCdf, -5, 5)).isLessThan(0.02);
+  }
+
+  /** The multipliers are the medians of the paper's Tables 4, 5 and 7. */
+  static Stream<Arguments> largeSamples() {
+    ToDoubleFunction<SplittableRandom> twoGaussians =
+        r -> r.nextInt(15) == 0 ? r.nextGaussian(0, 0.5) : r.nextGaussian(5, 3);
+    ToDoubleFunction<SplittableRandom> fingers =
+        r -> r.nextBoolean() ? r.nextDouble() : r.nextGaussian(0.1 + 0.2 * r.nextInt(5), 0.01);
+    ToDoubleFunction<SplittableRandom> cauchy = PaperMethodTest::cauchy;
+    return Stream.of(
+        arguments(named("two Gaussians", twoGaussians), 1 << 20, 48),
+        arguments(named("five fingers", fingers), 1 << 20, 100),
+        arguments(named("Cauchy", cauchy), 1 << 16, 35),
+        arguments(named("Cauchy", cauchy), 1 << 20, 66));
+  }
+
+  @ParameterizedTest
+  @MethodSource("largeSamples")
+  void aLargeSampleReachesTheTargetWithAtMostTwiceThePapersMultipliers(
+      ToDoubleFunction<SplittableRandom> draw, int size, int papersMultipliers) {
+    Fit fit = ONE_WALK.fit(Samples.sorted(size, 9, draw));
+
+    assertThat(fit.coverage()).isGreaterThanOrEqualTo(0.4);
+    assertThat(fit.density().parameters().components().get(0).multipliers().length)
+        .isLessThanOrEqualTo(2 * papersMultipliers);
+  }
+
+  @Test
+  void aWalkLeavesNoHoleInAHeavyTail() {
+    Density density = ONE_WALK.fit(Samples.sorted(1 << 16, 10, PaperMethodTest::cauchy)).density();
+
+    for (int i = -70; i <= 70; i++) {
+      double x = i / 10.0;
+      double truth = 0.5 / (Math.PI * (x * x + 0.25));
+      assertThat(density.density(x) / truth).as("at %s", x).isBetween(0.1, 10.0);
+    }
+  }
+
+  @Property(tries = 40, seed = "1")
+  void aWalkFitsAnySmallNormalSample(
+      @ForAll @IntRange(min = 2, max = 120) int size, @ForAll long seed) {
+    Fit fit = ONE_WALK.fit(Samples.normal(size, seed));
+
+    assertThat(fit.coverage()).isGreaterThanOrEqualTo(0.4);
   }
 
   @Test
@@ -111,6 +166,10 @@ class PaperMethodTest {
     assertThat(FigureOfMerit.of(density, values, 0)).isBetween(0.5, 1.0);
     assertThat(FigureOfMerit.of(density, DoubleStream.of(values).map(x -> x + 0.4).toArray(), 0))
         .isNegative();
+  }
+
+  private static double cauchy(SplittableRandom random) {
+    return Math.tan(Math.PI * (random.nextDouble() - 0.5)) / 2;
   }
 
   private static double spread(Density one, List<Density> all) {

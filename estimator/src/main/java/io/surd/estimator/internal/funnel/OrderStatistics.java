@@ -1,80 +1,81 @@
 package io.surd.estimator.internal.funnel;
 
-import io.surd.estimator.internal.density.Sorted;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.apache.commons.math3.special.Gamma;
+import java.util.stream.IntStream;
 
-/** Evenly spaced order statistics that stand for a whole sample: a "partition" of §4.3. */
+/**
+ * A few hundred order statistics that stand for a whole sample, each for the block of values around
+ * it. Unlike the partitions of §4.3, the blocks shrink towards both ends, where the score is most
+ * sensitive. So they give the score of a million values closely, at the cost of a few hundred.
+ */
 final class OrderStatistics {
-  private static final int SMALLEST = 1025;
-
-  // From Eq. 10: the share of the points at each end that the penalty looks at, and its weight.
-  private static final double BOUNDARY_SHARE = 0.005;
-  private static final double PENALTY_WEIGHT = 0.1;
+  /** Ranks and their gaps are kept this far from 0, so that every trial has a finite score. */
+  private static final double MARGIN = 0x1p-53;
 
   private final int sampleSize;
   private final double[] z;
 
-  /** The distance between points in ranks of the whole sample. It need not be whole. */
-  private final double stride;
+  /** The likeliest rank of each point: i / (N - 1) for value i, from 0. */
+  private final double[] modes;
 
-  private final double offset;
+  private final double[] weights;
+  private final double bestLogLikelihood;
 
-  OrderStatistics(double[] sortedZ, int size) {
+  /** Takes at most {@code count} points of a sample of two or more values. */
+  OrderStatistics(double[] sortedZ, int count) {
     sampleSize = sortedZ.length;
-    stride = (sampleSize - 1.0) / (size - 1);
-    z = new double[size];
-    Arrays.setAll(
-        z, i -> size == sampleSize ? sortedZ[i] : Sorted.quantile(sortedZ, i / (size - 1.0)));
-    offset = size == sampleSize ? 0 : constant(sampleSize, size) - stride * constant(size, size);
-  }
-
-  /** Returns the sizes 1,025, 2,049, ..., each of which has the points of the last, and then N. */
-  static List<Integer> sizes(int sampleSize) {
-    List<Integer> sizes = new ArrayList<>();
-    for (long size = SMALLEST; size < sampleSize; size = 2 * size - 1) {
-      sizes.add((int) size);
+    // Even steps in asin √u, the scale on which every order statistic has the same variance.
+    int[] edges =
+        IntStream.rangeClosed(0, count)
+            .map(k -> (int) Math.round(sampleSize * (1 - Math.cos(Math.PI * k / count)) / 2))
+            .distinct()
+            .toArray();
+    z = new double[edges.length - 1];
+    modes = new double[z.length];
+    weights = new double[z.length];
+    for (int k = 0; k < z.length; k++) {
+      int middle = (edges[k] + edges[k + 1] - 1) >>> 1;
+      z[k] = sortedZ[middle];
+      modes[k] = middle / (sampleSize - 1.0);
+      weights[k] = (edges[k + 1] - edges[k]) * (sampleSize - 1.0) / sampleSize;
     }
-    sizes.add(sampleSize);
-    return sizes;
-  }
-
-  /** Returns the part of Eq. 11 that does not depend on the ranks. */
-  private static double constant(int sampleSize, int points) {
-    double whole = Gamma.logGamma(sampleSize + 1);
-    double sum = 0;
-    for (int i = 0; i < points; i++) {
-      double before = i * (sampleSize - 1.0) / (points - 1);
-      sum += whole - Gamma.logGamma(sampleSize - before) - Gamma.logGamma(before + 1);
-    }
-    return sum / points - Math.log(sampleSize) / 2;
+    bestLogLikelihood = logLikelihood(modes);
   }
 
   double[] positions() {
     return z;
   }
 
+  /** Returns how far the whole sample's score (Eq. 9) lies under the highest that there is. */
+  double shortfall(double[] ranks) {
+    return Math.max(0, bestLogLikelihood - logLikelihood(ranks));
+  }
+
+  /** Returns the shortfall's second derivative by the rank of a point, near its likeliest rank. */
+  double curvature(int point) {
+    return weights[point] / Math.max(modes[point] * (1 - modes[point]), 0.5 / sampleSize);
+  }
+
   /**
-   * Returns the score of Eq. 11, given the SURD score of the points' ranks alone. It has the same
-   * logarithms, each counted {@code stride} times.
+   * Returns the Kullback-Leibler divergence from the shares of values between the points to the
+   * probabilities there. The score hardly notices a density that dives where values are sparse, and
+   * this does.
    */
-  double score(double ownScore) {
-    return offset + stride * ownScore;
-  }
-
-  /** Returns the boundary penalty of Eq. 10. */
-  double penalty(double[] ranks) {
-    int count = (int) (BOUNDARY_SHARE * ranks.length);
+  double divergence(double[] ranks) {
     double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += error(ranks, i) + error(ranks, ranks.length - 1 - i);
+    for (int k = 1; k < ranks.length; k++) {
+      double share = modes[k] - modes[k - 1];
+      sum += share * Math.log(share / Math.max(MARGIN, ranks[k] - ranks[k - 1]));
     }
-    return count == 0 ? 0 : Math.log1p(PENALTY_WEIGHT * sum / count);
+    return sum;
   }
 
-  private double error(double[] ranks, int i) {
-    return Math.abs(ranks[i] - (i * stride + 1) / (sampleSize + 1));
+  private double logLikelihood(double[] ranks) {
+    double sum = 0;
+    for (int k = 0; k < ranks.length; k++) {
+      double below = Math.log(Math.max(MARGIN, ranks[k]));
+      double above = Math.log(Math.max(MARGIN, 1 - ranks[k]));
+      sum += weights[k] * (modes[k] * below + (1 - modes[k]) * above);
+    }
+    return sum;
   }
 }

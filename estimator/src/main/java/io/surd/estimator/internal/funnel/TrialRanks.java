@@ -54,7 +54,8 @@ final class TrialRanks {
   }
 
   private void integrate(double[] multipliers) {
-    double bulk = angles[3 * angles.length / 4] - angles[angles.length / 4];
+    // The points are denser at the ends, so their middle third is about the sample's middle half.
+    double bulk = angles[2 * angles.length / 3] - angles[angles.length / 3];
     double wanted = Math.max(CELLS_PER_TERM * multipliers.length, CELLS_IN_BULK / bulk);
     grid = Grid.atLeast((int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, wanted)));
     int cells = grid.size();

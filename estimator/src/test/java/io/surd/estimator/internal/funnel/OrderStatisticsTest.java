@@ -7,38 +7,51 @@ import io.surd.estimator.Surd;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.junit.jupiter.api.Test;
 
 class OrderStatisticsTest {
   @Test
-  void sizesDoubleFrom1025ToTheWholeSample() {
-    assertThat(OrderStatistics.sizes(1025)).containsExactly(1025);
-    assertThat(OrderStatistics.sizes(10_000)).containsExactly(1025, 2049, 4097, 8193, 10_000);
-  }
-
-  @Test
-  void theScoreIsEquationEleven() {
-    int n = 4097;
+  void aSmallSampleIsScoredWholeByEquationNine() {
+    int n = 200;
     double[] ranks = new SplittableRandom(1).doubles(n).sorted().toArray();
-    OrderStatistics points = new OrderStatistics(ranks, 1025);
+    OrderStatistics points = new OrderStatistics(ranks, 384);
     double sum = 0;
-    for (int i = 0; i < n; i += 4) {
-      sum += new BetaDistribution(null, i + 1, n - i).logDensity(ranks[i]);
+    for (int i = 0; i < n; i++) {
+      BetaDistribution beta = new BetaDistribution(null, i + 1, n - i);
+      // The first and the last have their modes at the ends, with a density of n.
+      double highest = i == 0 || i == n - 1 ? Math.log(n) : beta.logDensity(i / (n - 1.0));
+      sum += highest - beta.logDensity(ranks[i]);
     }
 
-    assertThat(points.score(Surd.score(points.positions())))
-        .isCloseTo(sum / 1025 - Math.log(n) / 2, within(1e-6));
+    assertThat(points.positions()).containsExactly(ranks);
+    assertThat(points.shortfall(ranks)).isCloseTo(sum / n, within(1e-9));
+  }
+
+  @Property(tries = 20, seed = "1")
+  void fewPointsGiveTheScoreOfALargeSample(
+      @ForAll @IntRange(min = 1000, max = 100_000) int size,
+      @ForAll @DoubleRange(min = 0.9, max = 1.1) double power,
+      @ForAll long seed) {
+    double[] ranks =
+        new SplittableRandom(seed).doubles(size).map(u -> Math.pow(u, power)).sorted().toArray();
+    OrderStatistics points = new OrderStatistics(ranks, 384);
+    double half = Surd.andersonDarling(ranks) / 2;
+
+    assertThat(points.positions().length).isLessThanOrEqualTo(384);
+    assertThat(points.shortfall(points.positions())).isCloseTo(half, within(0.05 + 0.02 * half));
   }
 
   @Test
-  void thePenaltyIsEquationTen() {
-    double[] ranks = IntStream.rangeClosed(1, 1000).mapToDouble(s -> s / 1001.0).toArray();
-    OrderStatistics points = new OrderStatistics(ranks, 1000);
-    ranks[4] += 0.5;
-    ranks[5] += 0.5;
+  void theDivergenceIsKullbackAndLeiblers() {
+    OrderStatistics points = new OrderStatistics(new double[] {-1, 0, 1}, 384);
 
-    assertThat(points.penalty(ranks)).isCloseTo(Math.log(1 + 0.1 / 5 * 0.5), within(1e-12));
+    assertThat(points.divergence(new double[] {0, 0.1, 1}))
+        .isCloseTo(Math.log(5.0 / 3), within(1e-12));
   }
 
   @Test
