@@ -9,8 +9,30 @@ final class Published {
 
   static final List<Integer> SIZES = List.of(1 << 8, 1 << 12, 1 << 16, 1 << 20);
 
-  /** In the order of {@link Truths#TEN}, and then of {@link #SIZES}. */
-  static final List<List<Row>> TABLES =
+  /**
+   * The paper's formula gives the two Gaussians masses of 0.7 and 0.3. Its Table 4 matches peaks of
+   * those heights, whose masses are as 0.7 × 3 to 0.3 × 0.5.
+   */
+  static final Truth TWO_GAUSSIANS =
+      Truth.mixture(
+          "twogauss by height",
+          new double[] {14.0 / 15, 1.0 / 15},
+          Truths.normal(5, 3),
+          Truths.normal(0, 0.5));
+
+  static final List<Truth> DISTRIBUTIONS =
+      List.of(
+          Truths.named("uniform"),
+          Truths.named("laplace"),
+          Truths.named("gamma05"),
+          TWO_GAUSSIANS,
+          Truths.named("fingers05"),
+          Truths.named("fingers02"),
+          Truths.named("cauchy"),
+          Truths.named("discont"));
+
+  /** In the order of {@link #DISTRIBUTIONS}, and then of {@link #SIZES}. */
+  private static final List<List<Row>> TABLES =
       List.of(
           List.of(
               new Row(1, 0.61, 0.62, 5.0e-6, 0.86),
@@ -54,4 +76,8 @@ final class Published {
               new Row(35, 0.40, 0.03, 1.1e-3, 0.78)));
 
   private Published() {}
+
+  static Row row(Truth distribution, int size) {
+    return TABLES.get(DISTRIBUTIONS.indexOf(distribution)).get(SIZES.indexOf(size));
+  }
 }
