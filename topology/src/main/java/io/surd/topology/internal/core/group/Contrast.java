@@ -14,6 +14,7 @@ public record Contrast(Counts own, Counts others) {
   /** How many cuts there are, with that one. */
   static final int CUTS = Cuts.COUNT + 1;
 
+  private static final int INNER_PAIRS = (Cuts.COUNT - 2) * (Cuts.COUNT - 2);
   private static final double ERRORS_ALLOWED = 1.5;
   private static final double MOST_OF_MODE = 1.5;
 
@@ -46,7 +47,7 @@ public record Contrast(Counts own, Counts others) {
     Counts both = own.plus(others);
     double correlations =
         inner().mapToDouble(i -> inner().mapToDouble(j -> both.correlation(i, j)).sum()).sum();
-    return variance() * Math.max(1, correlations) / Math.pow(inner().count(), 2);
+    return variance() * Math.max(1, correlations) / INNER_PAIRS;
   }
 
   /** The likelihood-ratio statistic, which holds for the few values beyond an outer cut too. */
@@ -57,7 +58,7 @@ public record Contrast(Counts own, Counts others) {
           inner()
               .mapToDouble(i -> Math.copySign(Math.sqrt(Math.max(0, deviance(i))), effect(i)))
               .sum();
-      return sum * sum * variance() / (variance(INNER) * Math.pow(inner().count(), 2));
+      return sum * sum * variance() / (variance(INNER) * INNER_PAIRS);
     }
     double both = own.plus(others).share(cut);
     return 2 * own.size() * Shares.divergence(own.share(cut), both)
