@@ -6,7 +6,9 @@ import io.surd.it.harness.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -46,6 +48,16 @@ record Recipe(String section, Path folder) {
         .skip(1)
         .map(word -> word.matches(".+\\.(jsonl|yaml)") ? folder.resolve(word).toString() : word)
         .toList();
+  }
+
+  /** The flags of its {@code surd run}. */
+  Map<String, String> runSettings() {
+    List<String> run = command("run");
+    Map<String, String> settings = new HashMap<>();
+    for (int i = 1; i < run.size(); i += 2) {
+      settings.put(run.get(i).substring("--".length()), run.get(i + 1));
+    }
+    return settings;
   }
 
   void write(String file, List<String> records) throws IOException {

@@ -28,16 +28,13 @@ final class RecipeService implements AutoCloseable {
 
   RecipeService(Recipe recipe) {
     id = recipe.folder().getFileName().toString();
-    // With one partition, a late model shows that all keys and groups have got that far.
+    // With one partition, there is only one task to start.
     site = Site.named(id, broker, "").with("output-format", "json").with("partitions", "1");
     site.settings().remove("registry-url");
     Map<String, String> settings = new HashMap<>(site.settings());
     settings.put("port", "0");
     settings.put("data-dir", recipe.folder().resolve("data").toString());
-    List<String> run = recipe.command("run");
-    for (int i = 1; i < run.size(); i += 2) {
-      settings.put(run.get(i).substring("--".length()), run.get(i + 1));
-    }
+    settings.putAll(recipe.runSettings());
     service = new Service(Settings.of(settings));
   }
 

@@ -6,21 +6,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.app.internal.command.SurdCommand;
+import io.surd.app.internal.service.Service;
 import io.surd.app.internal.terminal.Terminal;
 import io.surd.it.harness.Events;
+import io.surd.schemas.internal.json.RecordJson;
+import io.surd.topology.internal.Replay;
+import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.decode.RecordDecoder;
+import io.surd.topology.internal.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 
 /**
- * Runs the rules and commands of docs/recipes.md. Beside each key that goes bad is a healthy one,
+ * Runs the rules and commands of docs/recipes.md. Each input also has healthy keys or minutes,
  * which must not page.
  */
 class RecipesIT {
@@ -45,12 +53,15 @@ class RecipesIT {
                   // Both services replace one of their three pods each minute.
                   boolean replaced = minute >= CHANGE + pod - 1;
                   return Map.of(
-                      "service", service,
-                      "pod", service + "-" + (replaced ? pod + 3 : pod),
-                      "latency_ms", latency(replaced && service.equals("cart") ? 2 : 1));
+                      "service",
+                      service,
+                      "pod",
+                      service + "-" + (replaced ? pod + 3 : pod),
+                      "latency_ms",
+                      latency(replaced && service.equals("cart") ? 2 : 1));
                 });
 
-    assertReplayAndServicePage(recipe, records, CHANGE, 5);
+    assertReplayAndRunPage(recipe, records, CHANGE, 5);
   }
 
   @Test
@@ -68,7 +79,7 @@ class RecipesIT {
                   return Map.of("service", service, "route", "/pay", "failed", failed);
                 });
 
-    assertReplayAndServicePage(recipe, records, CHANGE, 4);
+    assertReplayAndRunPage(recipe, records, CHANGE, 4);
   }
 
   @Test
@@ -83,12 +94,15 @@ class RecipesIT {
                   String service = service();
                   boolean canary = minute >= 1 && random.nextDouble() < 0.05;
                   return Map.of(
-                      "service", service,
-                      "version", canary ? "canary" : "stable",
-                      "latency_ms", latency(canary && service.equals("cart") ? 1.5 : 1));
+                      "service",
+                      service,
+                      "version",
+                      canary ? "canary" : "stable",
+                      "latency_ms",
+                      latency(canary && service.equals("cart") ? 1.5 : 1));
                 });
 
-    assertReplayAndServicePage(recipe, records, 1, 5);
+    assertReplayAndRunPage(recipe, records, 1, 5);
   }
 
   @Test
@@ -112,16 +126,35 @@ class RecipesIT {
     }
   }
 
-  private static void assertReplayAndServicePage(
+  private static void assertReplayAndRunPage(
       Recipe recipe, List<String> records, int change, int within) throws IOException {
     recipe.write("requests.jsonl", records);
     Events replayed = Events.of(surd(0, recipe.command("replay"), "--json"));
     assertOnePage(recipe, replayed.where("type", "alert"), change, within);
+    assertOnePage(recipe, alertsWithRunFlags(recipe, records), change, within);
+  }
 
-    try (RecipeService service = new RecipeService(recipe)) {
-      service.start();
-      assertOnePage(recipe, service.alertsOn(records, minute(change + within)), change, within);
+  /** The service's decoder and pipeline, without the seconds that a start on Kafka takes. */
+  private static Events alertsWithRunFlags(Recipe recipe, List<String> records) {
+    Map<String, String> flags = recipe.runSettings();
+    // So that there is no registry.
+    flags.put("output-format", "json");
+    Settings settings = Settings.of(flags).checkedAgainst(Service.SETTINGS, List.of());
+    RecordDecoder decoder = RecordDecoder.of(settings);
+    List<JsonNode> alerts = new ArrayList<>();
+    Replay pipeline =
+        new Replay(
+            settings,
+            (output, key, event) -> {
+              if (output == Output.ALERTS) {
+                alerts.add(Events.parse(RecordJson.write(event)));
+              }
+            });
+    for (String record : records) {
+      decoder.decode("in", null, record.getBytes(UTF_8), new RecordHeaders(), 0, pipeline::accept);
     }
+    pipeline.finish();
+    return new Events(alerts);
   }
 
   /** The page comes soon after the change, and is the recipe's but for its figures and members. */
