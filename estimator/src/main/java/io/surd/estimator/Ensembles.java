@@ -30,7 +30,7 @@ final class Ensembles {
       members.add(member.density());
       steps += member.steps();
     }
-    return first.withEnsemble(members, steps);
+    return first.withEnsemble(members, Band.ofSimulations(members, first.sampleSize()), steps);
   }
 
   /** Repeats the random search (§4.1). Failures are members only if nothing else succeeded. */
@@ -50,7 +50,8 @@ final class Ensembles {
     }
     members.add(0, members.remove(central(members)));
     int steps = (int) Math.min(Integer.MAX_VALUE, attempts.stream().mapToLong(Fit::steps).sum());
-    return members.get(0).withEnsemble(members.stream().map(Fit::density).toList(), steps);
+    List<Density> densities = members.stream().map(Fit::density).toList();
+    return members.get(0).withEnsemble(densities, Band.ofRepeats(densities), steps);
   }
 
   private static List<Fit> successes(List<Fit> attempts) {

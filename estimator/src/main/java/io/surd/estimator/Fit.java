@@ -4,6 +4,7 @@ import io.surd.estimator.internal.density.Sorted;
 import io.surd.estimator.internal.sample.FiniteSample;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted density, with how well it describes its sample and how it was reached. */
 public final class Fit {
@@ -33,9 +34,21 @@ public final class Fit {
   private final boolean warmStarted;
   private final int steps;
   private final List<Density> ensemble;
+  private final @Nullable Band band;
 
   /** The ensemble has the central member first. */
   Fit(List<Density> ensemble, FiniteSample sample, Ranking ranking, boolean warm, int steps) {
+    this(ensemble, null, sample, ranking, warm, steps);
+  }
+
+  private Fit(
+      List<Density> ensemble,
+      @Nullable Band band,
+      FiniteSample sample,
+      Ranking ranking,
+      boolean warm,
+      int steps) {
+    this.band = band;
     this.ensemble = List.copyOf(ensemble);
     this.sample = sample;
     this.ranking = ranking;
@@ -43,8 +56,8 @@ public final class Fit {
     this.steps = steps;
   }
 
-  Fit withEnsemble(List<Density> members, int allSteps) {
-    return new Fit(members, sample, ranking, warmStarted, allSteps);
+  Fit withEnsemble(List<Density> members, Band theirBand, int allSteps) {
+    return new Fit(members, theirBand, sample, ranking, warmStarted, allSteps);
   }
 
   /** Returns the estimate, which for an ensemble is its central member. */
@@ -127,8 +140,8 @@ public final class Fit {
 
   /**
    * Whether {@link #quantile} lies beyond what the sample can tell, so that it rests on the assumed
-   * shape of a tail. A new value passes each end of a sample of N with a probability of 1 / (N + 1):
-   * a rarer quantile is extrapolated, and so is any that falls outside the values' range.
+   * shape of a tail. A new value passes each end of a sample of N with a probability of 1 / (N +
+   * 1): a rarer quantile is extrapolated, and so is any that falls outside the values' range.
    *
    * @throws IllegalArgumentException if the probability is not from 0 to 1
    */
@@ -157,6 +170,6 @@ public final class Fit {
 
   /** Returns the ensemble's uncertainty band, if it has more than one member. */
   public Optional<Band> band() {
-    return ensemble.size() > 1 ? Optional.of(new Band(ensemble, 1)) : Optional.empty();
+    return ensemble.size() > 1 ? Optional.ofNullable(band) : Optional.empty();
   }
 }

@@ -70,10 +70,10 @@ final class Fitting {
   private Fit byNewton(Ties ties, Continuum continuum) {
     NewtonSolver solver =
         new NewtonSolver(continuum, families(List.of(ScaleFamily.values())), previous, age);
-    Ranking best = rankTilted(ties, solver.parts(Refinement.NONE));
+    Ranking best = rankTilted(ties, solver.parts(Refinement.NONE), solver.freedom());
     for (Refinement refinement : EnumSet.complementOf(EnumSet.of(Refinement.NONE))) {
       if (best.coverage() < Fit.TARGET_COVERAGE) {
-        Ranking closer = rankTilted(ties, solver.parts(refinement));
+        Ranking closer = rankTilted(ties, solver.parts(refinement), solver.freedom());
         best = closer.score() > best.score() ? closer : best;
       }
     }
@@ -107,14 +107,17 @@ final class Fitting {
     };
   }
 
-  /** Ranks the parts, and tilts them if they miss the floor by no more than chance would. */
-  private Ranking rankTilted(Ties ties, ContinuousParts untilted) {
+  /** Ranks the parts, and tilts them if they are a little further off than a right fit would be. */
+  private Ranking rankTilted(Ties ties, ContinuousParts untilted, double freedom) {
     ContinuousParts parts = untilted;
     Ranking best = rank(ties, parts);
-    for (int round = 0;
-        round < 2 && best.coverage() < Fit.TARGET_COVERAGE && best.coverage() > BY_CHANCE;
-        round++) {
-      Optional<Tilt> tilt = Tilt.of(best.ranks(), Surd.andersonDarling(best.ranks()));
+    for (int round = 0; round < 2 && best.coverage() > BY_CHANCE; round++) {
+      double statistic = Surd.andersonDarlingOf(best.score(), best.ranks().length);
+      double tolerated = Tilt.tolerated(freedom);
+      if (best.coverage() >= Fit.TARGET_COVERAGE && (round > 0 || statistic < tolerated)) {
+        break;
+      }
+      Optional<Tilt> tilt = Tilt.of(best.ranks(), Surd.andersonDarling(best.ranks()), tolerated);
       if (tilt.isEmpty()) {
         break;
       }

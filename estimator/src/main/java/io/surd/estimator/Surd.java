@@ -70,6 +70,11 @@ public final class Surd {
       // Every single value has the same score.
       return 1;
     }
+    return andersonDarlingTail(andersonDarlingOf(score, sampleSize));
+  }
+
+  /** Returns the A² of a large sample that is as rare as this score is at this size. */
+  static double andersonDarlingOf(double score, int sampleSize) {
     // The shift and its shape are fitted to simulated scores of 4 to 256 values.
     double shift = 0.112 * Math.pow(16.0 / requireSome(sampleSize), 0.85);
     double observed = 2 * (BEST_SCORE - score);
@@ -78,7 +83,7 @@ public final class Surd {
       double shape = 0.5 * Math.min(statistic, 8) + 0.15 + 1.2 * Math.exp(-2 * statistic);
       statistic = Math.max(0, (statistic + observed + shift * shape) / 2);
     }
-    return andersonDarlingTail(statistic);
+    return statistic;
   }
 
   /** Returns P(A² &gt; statistic) for a large sample, within 0.1% of itself however small. */

@@ -2,6 +2,7 @@ package io.surd.estimator;
 
 import static io.surd.estimator.Samples.DEFAULT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.surd.estimator.parameters.Component;
 import io.surd.estimator.parameters.Parameters;
@@ -81,6 +82,35 @@ class WarmStartTest {
 
     assertThat(Samples.distance(density, x -> Samples.normalCdf(Math.log(x) / 2), 0, 20))
         .isLessThan(0.02);
+  }
+
+  /** Like the lengths of prompts: a wide spread, and sharp peaks that come and go. */
+  @Test
+  void onSpikyWindowsWarmAndColdMediansAreWithinSamplingErrorOfTheSamplesAndOfEachOther() {
+    int size = 250;
+    double error = 0.5 / Math.sqrt(size);
+    Density previous = DEFAULT.fit(Samples.normal(size, 0)).density();
+    for (int window = 0; window < 60; window++) {
+      double[] peaks = Samples.sorted(8, window / 3, r -> 1500 * Math.exp(r.nextGaussian()));
+      double[] values =
+          Samples.sorted(
+              size,
+              1000 + window,
+              r ->
+                  r.nextDouble() < 0.4
+                      ? Math.rint(peaks[r.nextInt(peaks.length)] * r.nextGaussian(1, 0.02))
+                      : Math.ceil(1200 * Math.exp(1.2 * r.nextGaussian())));
+      previous = DEFAULT.refit(values, previous).density();
+      double warm = shareBelow(values, previous.quantile(0.5));
+      double cold = shareBelow(values, DEFAULT.fit(values).quantile(0.5));
+      assertThat(new double[] {warm - 0.5, cold - 0.5, warm - cold})
+          .as("window %d", window)
+          .containsExactly(new double[3], within(2 * error));
+    }
+  }
+
+  private static double shareBelow(double[] values, double x) {
+    return (double) DoubleStream.of(values).filter(value -> value < x).count() / values.length;
   }
 
   @Test

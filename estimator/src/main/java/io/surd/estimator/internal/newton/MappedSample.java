@@ -21,4 +21,20 @@ public record MappedSample(
     }
     return new MappedSample(domain, z, points.weights(), points.total(), sum);
   }
+
+  /** Returns the sample with one more value at each end of the domain. */
+  public MappedSample withEnds() {
+    double ends =
+        Math.log(domain.stretch(domain.lower())) + Math.log(domain.stretch(domain.upper()));
+    return new MappedSample(
+        domain, between(-1, positions, 1), between(1, weights, 1), size + 2, logJacobian - ends);
+  }
+
+  private static double[] between(double first, double[] middle, double last) {
+    double[] all = new double[middle.length + 2];
+    all[0] = first;
+    System.arraycopy(middle, 0, all, 1, middle.length);
+    all[all.length - 1] = last;
+    return all;
+  }
 }

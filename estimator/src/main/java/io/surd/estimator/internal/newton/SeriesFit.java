@@ -59,6 +59,11 @@ public final class SeriesFit {
     return dual.steps();
   }
 
+  /** Returns the mean of Tj over the sample. */
+  public double moment(int j) {
+    return observed.upTo(j)[j];
+  }
+
   /** Whether the last {@link #smooth} wanted a higher degree than it was allowed. */
   public boolean wasCutShort() {
     return cutShort;

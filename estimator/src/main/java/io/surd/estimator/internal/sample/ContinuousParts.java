@@ -18,7 +18,7 @@ public record ContinuousParts(List<Component> components, List<Tail> tails, int 
   public static final ContinuousParts NONE = new ContinuousParts(List.of(), List.of(), 0);
 
   /** Returns these parts with masses that add up to {@code mass}. */
-  ContinuousParts withMass(double mass) {
+  public ContinuousParts withMass(double mass) {
     double total = 0;
     for (Component component : components) {
       total += component.weight();

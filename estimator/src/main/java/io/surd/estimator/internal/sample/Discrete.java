@@ -1,5 +1,6 @@
 package io.surd.estimator.internal.sample;
 
+import io.surd.estimator.internal.density.Pareto;
 import io.surd.estimator.parameters.Parameters;
 import io.surd.estimator.parameters.PointMass;
 import io.surd.estimator.parameters.Tail;
@@ -12,8 +13,14 @@ final class Discrete {
   private static final int MOST_VALUES = 16;
   private static final int LEAST_REPEATS = 4;
 
-  /** An end with at most this share of the values, on a grid, is taken to go on unseen. */
-  private static final double THIN_END = 0.05;
+  /** Beside a value with at most this share of the sample, an unseen one is likeliest. */
+  private static final double THIN_SHARE = 0.05;
+
+  /** Whole numbers are counts if they take at least this share of the places in their range. */
+  private static final double LEAST_FILLED = 0.25;
+
+  /** A tail with a scale of this many times its length is all but level. */
+  private static final double LEVEL_SCALE = 1e3;
 
   private static final double UNSEEN_VALUES = 0.5;
   private static final double UNSEEN_SHAPE = 0.1;
@@ -28,17 +35,31 @@ final class Discrete {
     return 3 * single <= runs.size();
   }
 
-  static Parameters fit(Runs runs, double step, int sampleSize, double lower, double upper) {
-    double unseen = UNSEEN_VALUES / (sampleSize + 1);
-    List<Tail> tails = new ArrayList<>();
-    for (int end : step > 0 ? new int[] {0, runs.size() - 1} : new int[0]) {
-      double start = runs.values()[end];
-      double limit = end == 0 ? lower : upper;
-      if (runs.counts()[end] <= Math.max(2, THIN_END * sampleSize) && start != limit) {
-        tails.add(new Tail(unseen, start, limit, step, UNSEEN_SHAPE, false));
+  /**
+   * Returns the step of the grid that the values lie on, or 0. Two values may be a yes and a no,
+   * and uneven gaps are no grid: cells that wide would hide a change.
+   */
+  static double step(Runs runs) {
+    double step = runs.evenStep();
+    return step == 0 && areCounts(runs.values()) ? 1 : step;
+  }
+
+  private static boolean areCounts(double[] values) {
+    boolean adjacent = false;
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] != (int) values[i]) {
+        return false;
       }
+      adjacent |= i > 0 && values[i] == values[i - 1] + 1;
     }
-    double each = (1 - unseen * tails.size()) / sampleSize;
+    double range = values[values.length - 1] - values[0];
+    return values.length > 2 && (adjacent || values.length >= LEAST_FILLED * range);
+  }
+
+  /** On a grid, the places beyond the ends and between the values get a little probability. */
+  static Parameters fit(Runs runs, double step, int sampleSize, double lower, double upper) {
+    List<Tail> tails = step > 0 ? unseen(runs, step, sampleSize, lower, upper) : List.of();
+    double each = (1 - tails.stream().mapToDouble(Tail::mass).sum()) / sampleSize;
     List<PointMass> points = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       double mass =
@@ -47,5 +68,33 @@ final class Discrete {
     }
 
     return new Parameters(points, List.of(), tails, step, sampleSize, 0);
+  }
+
+  private static List<Tail> unseen(Runs runs, double step, int size, double lower, double upper) {
+    double[] values = runs.values();
+    int[] counts = runs.counts();
+    List<Tail> tails = new ArrayList<>();
+    for (int end : new int[] {0, runs.size() - 1}) {
+      double limit = end == 0 ? lower : upper;
+      if (values[end] != limit) {
+        tails.add(
+            new Tail(massBeside(counts[end], size), values[end], limit, step, UNSEEN_SHAPE, false));
+      }
+    }
+    for (int i = 1; i < runs.size(); i++) {
+      double hole = values[i] - values[i - 1] - step;
+      if (hole > step / 2) {
+        double mass = massBeside(Math.min(counts[i - 1], counts[i]), size);
+        double scale = Pareto.usableScale(LEVEL_SCALE * hole);
+        tails.add(new Tail(mass, values[i - 1] + step / 2, values[i] - step / 2, scale, 0, false));
+      }
+    }
+    return tails;
+  }
+
+  /** The commoner a value is, the likelier it is that its empty neighbour cannot occur. */
+  private static double massBeside(int count, int sampleSize) {
+    double thin = Math.max(2, THIN_SHARE * sampleSize);
+    return UNSEEN_VALUES / (sampleSize + 1) * Math.min(1, thin / count);
   }
 }

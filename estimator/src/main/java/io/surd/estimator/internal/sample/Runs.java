@@ -2,6 +2,7 @@ package io.surd.estimator.internal.sample;
 
 import io.surd.estimator.internal.density.Sorted;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** The distinct values of a sample, with their counts. */
 public record Runs(double[] values, int[] counts) {
@@ -35,12 +36,17 @@ public record Runs(double[] values, int[] counts) {
 
   /** Takes values that differ only by arithmetic, like 0.3 and 0.1 + 0.2, as their commonest. */
   Runs withoutNoise() {
+    return merged(this::lastVariant);
+  }
+
+  /** Takes groups of runs as their commonest value, given the last run of a group for its first. */
+  Runs merged(IntUnaryOperator lastOfGroup) {
     double[] kept = new double[size()];
     int[] totals = new int[size()];
 
     int size = 0;
     for (int from = 0; from < size(); size++) {
-      int last = lastVariant(from);
+      int last = lastOfGroup.applyAsInt(from);
       int commonest = from;
       for (int i = from; i <= last; i++) {
         totals[size] += counts[i];

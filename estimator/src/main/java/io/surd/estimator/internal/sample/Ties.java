@@ -46,8 +46,8 @@ public final class Ties {
       Runs exact = Runs.of(sorted);
       Runs merged = exact.withoutNoise();
       boolean few = Discrete.suits(merged, sampleSize);
-      // Among few values, uneven gaps are no grid, and cells that wide would hide a change.
-      resolution = few ? merged.evenStep() : merged.step();
+      merged = few ? merged : Clumps.merged(merged).orElse(merged);
+      resolution = few ? Discrete.step(merged) : merged.step();
       // Without cells to take in the variants of a value, each must stand for itself.
       Runs runs = resolution > 0 ? merged : exact;
       if (few) {

@@ -1,6 +1,7 @@
 package io.surd.estimator.internal.search;
 
 import io.surd.estimator.internal.newton.MappedSample;
+import io.surd.estimator.internal.newton.Prior;
 import io.surd.estimator.internal.newton.Solution;
 import io.surd.estimator.internal.series.CumulativeTable;
 import java.util.Comparator;
@@ -17,13 +18,17 @@ record Candidate(
     Form form, List<DraftComponent> pieces, double logLikelihood, double freedom, double penalty) {
   static final Comparator<Candidate> BY_SCORE = Comparator.comparingDouble(Candidate::score);
 
-  private static final double BASE_PENALTY = 0.6;
-  private static final double PENALTY_PER_LOG_SIZE = 0.145;
   private static final double LEAST_PENALTY = 1.3;
-  private static final double MOST_PENALTY = 2;
+  private static final double MOST_PENALTY = 4;
 
-  /** Log-likelihood owed for a prior that was fitted too. */
-  private static final double PRIOR_PENALTY = 0.3;
+  /** A multiplier that a prior holds back does less harm than a free one, and owes this share. */
+  private static final double SHRUNK_SHARE = 0.68;
+
+  /** A scale's fitted numbers owe this share under a long series, which could do without them. */
+  private static final double SHRUNK_SCALE_SHARE = 0.65;
+
+  /** The log-likelihood that a level density gains at an end: a cut is what one expects of it. */
+  private static final double LEVEL_END = 0.8;
 
   private static final int MOST_BINS = 128;
   private static final int SMALLEST_BIN = 6;
@@ -33,21 +38,51 @@ record Candidate(
   private static final double CDF_TOLERANCE = 1e-5;
 
   /**
-   * Returns the log-likelihood that a parameter must gain. Akaike's 1 keeps too many, and Schwarz's
-   * ½ ln N too few for the best density; this lies between.
+   * Returns the log-likelihood that a free parameter must gain: a little under Schwarz's ½ ln N.
    */
   static double parameterPenalty(double sampleSize) {
-    double rising = BASE_PENALTY + PENALTY_PER_LOG_SIZE * Math.log(sampleSize);
-    return Math.max(LEAST_PENALTY, Math.min(MOST_PENALTY, rising));
+    return Math.max(LEAST_PENALTY, Math.min(MOST_PENALTY, (Math.log(sampleSize) - 1) / 2));
   }
 
-  static Candidate series(ScaleFamily family, MappedSample sample, Solution solution) {
-    DraftComponent piece =
-        new DraftComponent(1, family, sample.domain(), solution.multipliers(), solution.prior());
-    double extra = family.penalty() + (solution.prior().isSound() ? PRIOR_PENALTY : 0);
-    double penalty = parameterPenalty(sample.size()) * solution.freedom() + extra;
+  static Candidate series(
+      Slice values, ScaleFamily family, MappedSample sample, Solution solution) {
+    List<DraftComponent> pieces =
+        List.of(
+            new DraftComponent(
+                1, family, sample.domain(), solution.multipliers(), solution.prior()));
+    double free = Math.min(Prior.FREE_DEGREE, solution.freedom());
+    double parameters = free + SHRUNK_SHARE * (solution.freedom() - free);
+    double scale = family.penalty() * (solution.prior().isSound() ? SHRUNK_SCALE_SHARE : 1);
     return new Candidate(
-        Form.SERIES, List.of(piece), solution.logLikelihood(), solution.freedom(), penalty);
+        Form.SERIES,
+        pieces,
+        solution.logLikelihood() + evidenceOfEnds(values, pieces),
+        solution.freedom(),
+        parameterPenalty(sample.size()) * parameters + scale);
+  }
+
+  /** Returns the log-likelihood that pieces gain from where the sample ends: see {@link Edge}. */
+  static double evidenceOfEnds(Slice values, List<DraftComponent> pieces) {
+    boolean level = pieces.size() == 1 && pieces.get(0).isLevel();
+    double evidence = 0;
+    for (int end = -1; end <= 1; end += 2) {
+      if (values.endsOnValue(end)) {
+        double beyond = 0;
+        for (DraftComponent piece : pieces) {
+          if (piece.domain().toX(end) == (end < 0 ? values.lower() : values.upper())) {
+            Edge edge = Edge.of(piece.weight(), piece.domain(), piece.multipliers(), end);
+            beyond += edge.density() * edge.length();
+          }
+        }
+        evidence += Math.log(1 + Edge.fadingOdds((values.size() + 2) * beyond));
+        evidence += level ? LEVEL_END : 0;
+      }
+    }
+    return evidence;
+  }
+
+  Candidate withPenalty(double more) {
+    return new Candidate(form, pieces, logLikelihood, freedom, penalty + more);
   }
 
   double score() {

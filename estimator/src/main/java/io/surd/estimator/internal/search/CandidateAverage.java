@@ -11,10 +11,12 @@ final class CandidateAverage {
   private static final int MOST_MEMBERS = 3;
 
   /** A candidate with less than this share of the best one's weight is left out. */
-  private static final double LEAST_WEIGHT = 0.28;
+  private static final double LEAST_WEIGHT = 0.18;
 
   /** Scores of larger models are noisier, so their differences count for less. */
-  private static final double NOISE_PER_PARAMETER = 0.05;
+  private static final double NOISE_PER_PARAMETER = 0.16;
+
+  private static final double LEAST_NOISE = 0.9;
 
   private CandidateAverage() {}
 
@@ -31,7 +33,7 @@ final class CandidateAverage {
     List<Candidate> ranked = new ArrayList<>(candidates);
     ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score(penaltyShare)));
     Candidate best = ranked.get(0);
-    double temperature = 1 + NOISE_PER_PARAMETER * best.freedom();
+    double temperature = LEAST_NOISE + NOISE_PER_PARAMETER * best.freedom();
     List<Double> weights = new ArrayList<>(List.of(1.0));
     double total = 1;
     for (Candidate next : ranked.subList(1, Math.min(MOST_MEMBERS, ranked.size()))) {

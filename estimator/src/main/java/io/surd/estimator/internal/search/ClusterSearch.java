@@ -17,7 +17,7 @@ import java.util.function.Function;
  * what won last time, and widens to a full one when that no longer describes the values.
  */
 final class ClusterSearch {
-  private static final int RECHECK_AFTER = 12;
+  private static final int RECHECK_AFTER = 16;
   private static final int FEWEST_FOR_CLOSER = 8;
   private static final int FEWEST_FOR_FORMS = 24;
   private static final double HALF_PENALTY = 0.5;
@@ -35,6 +35,11 @@ final class ClusterSearch {
 
   /** No other form is sought for a series that fits with fewer parameters than this. */
   private static final double SIMPLE = 3.5;
+
+  // A fitted scale may only mimic peaks. Where there are values enough to tell, each of its numbers
+  // counts as this many parameters.
+  private static final double SCALE_PARAMETERS = 1.5;
+  private static final int FEWEST_TO_DOUBT_SCALE = 50;
 
   /** A form with fewer parameters than this may have won by luck, so a series is fitted too. */
   private static final double COMPARED_BELOW = 12;
@@ -76,6 +81,10 @@ final class ClusterSearch {
 
   boolean searchedFully() {
     return full;
+  }
+
+  double freedom() {
+    return best().freedom();
   }
 
   int steps() {
@@ -158,10 +167,8 @@ final class ClusterSearch {
     full = true;
     series.screenAll();
     boolean suspect = series.misfit(best()) > suspicion();
-    if (triesForms() && (suspect || best().freedom() > SIMPLE)) {
-      // A series that was cut short says little about how many parameters the shape needs.
-      double budget = suspect ? Double.POSITIVE_INFINITY : best().penalty() + MARGIN;
-      searchPeaks(peaks -> peaks.search(budget));
+    if (triesForms() && (suspect || !isSimple(best()))) {
+      searchPeaks(peaks -> peaks.search(best(), MARGIN, suspect));
       searchCuts(true);
     }
     if (best().form() == Form.SERIES || series.misfit(best()) > SUSPECT) {
@@ -172,9 +179,18 @@ final class ClusterSearch {
     }
   }
 
+  private boolean isSimple(Candidate candidate) {
+    double scale = values.size() < FEWEST_TO_DOUBT_SCALE ? 0 : candidate.family().fittedNumbers();
+    return candidate.freedom() + SCALE_PARAMETERS * scale <= SIMPLE;
+  }
+
   private void searchPeaks(Function<PeakSearch, Optional<Candidate>> search) {
     for (ScaleFamily family : NATURAL_SCALES) {
-      series.fitOn(family).map(PeakSearch::new).flatMap(search).ifPresent(this::add);
+      series
+          .fitOn(family)
+          .map(on -> new PeakSearch(values, on))
+          .flatMap(search)
+          .ifPresent(this::add);
     }
   }
 

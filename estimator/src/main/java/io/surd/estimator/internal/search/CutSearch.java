@@ -14,10 +14,10 @@ import java.util.function.BiFunction;
 /** Describes a density with jumps or corners, which no short series can, piece by piece. */
 final class CutSearch {
   /** Log-likelihood owed for each cut: for a mass, and for a place that was picked from many. */
-  private static final double CUT_PENALTY = 6.2;
+  private static final double CUT_PENALTY = 7.3;
 
   /** Straight pieces on a scale that was itself fitted are seldom the truth. */
-  private static final double FITTED_SCALE_PENALTY = 3;
+  private static final double FITTED_SCALE_PENALTY = 1.5;
 
   private static final int MOST_JUMPS = 4;
 
@@ -59,7 +59,7 @@ final class CutSearch {
     MappedSample own = MappedSample.of(domain, Points.of(side.sorted(), side.from(), side.to()));
     SeriesFit fit = new SeriesFit(own);
     List<Candidate> both = new ArrayList<>();
-    fit.plain(1).forEach(solution -> both.add(Candidate.series(on.family, own, solution)));
+    fit.plain(1).forEach(solution -> both.add(Candidate.series(side, on.family, own, solution)));
     steps += fit.steps();
     return Collections.max(both, Candidate.BY_SCORE);
   }

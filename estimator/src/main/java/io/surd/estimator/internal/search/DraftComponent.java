@@ -12,6 +12,11 @@ record DraftComponent(
     return new DraftComponent(newWeight, family, domain, multipliers, prior);
   }
 
+  /** Whether the density is the same at every x. */
+  boolean isLevel() {
+    return multipliers.length == 1 && family == ScaleFamily.IDENTITY;
+  }
+
   Component toComponent(double share, double[] hints) {
     double[] normalised = multipliers.clone();
     normalised[0] -= Chebyshev.logIntegralOfExp(multipliers);

@@ -59,6 +59,15 @@ public final class NewtonSolver {
     return searches.values().stream().mapToInt(ClusterSearch::steps).sum();
   }
 
+  /** Returns the effective number of parameters of the best candidates and the clusters' masses. */
+  public double freedom() {
+    double freedom = bounds.size() - 2;
+    for (ClusterSearch search : searches.values()) {
+      freedom += search.freedom();
+    }
+    return freedom;
+  }
+
   public ContinuousParts parts(Refinement refinement) {
     List<Component> components = new ArrayList<>();
     List<Tail> tails = new ArrayList<>();
@@ -79,9 +88,12 @@ public final class NewtonSolver {
       double below = from == 0 ? values.lower() : sorted[from - 1];
       double above = to == sorted.length ? values.upper() : sorted[to];
       double spacing = spacing(from, to);
-      new ClusterEnd(sorted, from, to, -1).tail(below, share, body, spacing).ifPresent(tails::add);
-      new ClusterEnd(sorted, from, to, 1).tail(above, share, body, spacing).ifPresent(tails::add);
-      components.addAll(body);
+      List<Tail> ends = new ArrayList<>();
+      new ClusterEnd(sorted, from, to, -1).tail(below, share, body, spacing).ifPresent(ends::add);
+      new ClusterEnd(sorted, from, to, 1).tail(above, share, body, spacing).ifPresent(ends::add);
+      ContinuousParts cluster = new ContinuousParts(body, ends, age).withMass(mass);
+      components.addAll(cluster.components());
+      tails.addAll(cluster.tails());
     }
     return new ContinuousParts(components, tails, fresh ? 0 : age + 1);
   }

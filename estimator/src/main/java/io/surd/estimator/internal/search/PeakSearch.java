@@ -2,14 +2,12 @@ package io.surd.estimator.internal.search;
 
 import io.surd.estimator.internal.newton.MappedSample;
 import io.surd.estimator.internal.newton.Prior;
-import io.surd.estimator.internal.search.Peaks.Peak;
 import io.surd.estimator.internal.search.SeriesSearch.ScaleFit;
 import io.surd.estimator.internal.series.Domain;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.special.Erf;
+import java.util.stream.Stream;
 
 /** Finds how many peaks a sample has on one domain, by adding them one at a time. */
 final class PeakSearch {
@@ -22,31 +20,80 @@ final class PeakSearch {
   private static final double ROUGH_TOLERANCE = 0.3;
   private static final int ROUGH_STEPS = 12;
 
-  /** Log-likelihood owed for each peak, since its place was picked from many. */
-  private static final double PLACE_PENALTY = 1.3;
+  /** Log-likelihood owed for peaks on a log scale, which mimic skewed modes of any kind. */
+  private static final double LOG_PENALTY = 0.5;
 
-  /** A peak's component ends this many deviations from its mean. */
-  private static final double REACH = 6.5;
+  /** A weight, a mean and a width. */
+  private static final int PEAK_PARAMETERS = 3;
+
+  /** A flat component is tried if the density at both ends is this share of the average. */
+  private static final double DENSE = 0.25;
 
   /** An earlier component with a larger λ2 than this was the flat one, perhaps tilted. */
   private static final double FLATTEST = -0.25;
 
+  /** Log-likelihood owed for the flat component, whose ends are those of the sample. */
+  private static final double FLAT_PENALTY = 2;
+
+  // What a sum that is only roughly fitted may yet gain: this log-likelihood, and this per value.
+  private static final double ROUGH_SHORTFALL = 12;
+  private static final double ROUGH_SHORTFALL_PER_VALUE = 0.01;
+
+  /** The share of its penalty that a sum may yet lose by being simplified. */
+  private static final double SPARE_PENALTY = 0.4;
+
+  private final Slice values;
   private final ScaleFit on;
   private final MappedSample sample;
 
-  PeakSearch(ScaleFit on) {
+  PeakSearch(Slice values, ScaleFit on) {
+    this.values = values;
     this.on = on;
-    sample = on.sample;
+    sample = on.sample.withEnds();
+  }
+
+  /** Returns the best sum of peaks that is found, unless it is far behind a rival. */
+  Optional<Candidate> search(Candidate rival, double margin, boolean suspect) {
+    // A series that was cut short says little about how many parameters the shape needs.
+    double budget = suspect ? Double.POSITIVE_INFINITY : rival.penalty() + margin;
+    Optional<Candidate> onFloor =
+        isDenseAtBothEnds()
+            ? grow(new Peaks(sample, List.of(), 1, false), budget, rival)
+            : Optional.empty();
+    boolean settled =
+        onFloor.isPresent()
+            && onFloor.get().pieces().get(0).multipliers().length == 1
+            && onFloor.get().score() > rival.score() + margin;
+    return settled
+        ? onFloor
+        : Stream.concat(onFloor.stream(), grow(withoutFloor(), budget, rival).stream())
+            .max(Candidate.BY_SCORE);
+  }
+
+  /** Returns the modes that stand apart, or else the better of one normal and two. */
+  private Peaks withoutFloor() {
+    Modes modes = new Modes(sample);
+    Peaks one = new Peaks(sample, List.of(on.normal()), 0, false);
+    List<Peak> apart = modes.apart(PEAK_PARAMETERS * Candidate.parameterPenalty(sample.size()));
+    Peaks more = new Peaks(sample, apart.size() > 1 ? apart : modes.halves(), 0, false);
+    boolean sound =
+        (apart.size() > 1 || more.logLikelihood() > one.logLikelihood())
+            && more.solve(ROUGH_TOLERANCE, ROUGH_STEPS);
+    return sound && more.logLikelihood() > one.logLikelihood() + LEAST_GAIN ? more : one;
+  }
+
+  /** Whether the outermost values lie close enough for a flat component to reach the ends. */
+  private boolean isDenseAtBothEnds() {
+    int n = values.size();
+    int outer = (int) Math.sqrt(n);
+    double widest = 2.0 * outer / n / DENSE;
+    Domain domain = sample.domain();
+    return domain.toZ(values.at(outer - 1)) + 1 < widest
+        && 1 - domain.toZ(values.at(n - outer)) < widest;
   }
 
   /** Adds peaks for as long as they pay, with a penalty of at most {@code budget}. */
-  Optional<Candidate> search(double budget) {
-    Peaks peaks = new Peaks(sample, List.of(new Peak(1, 0, 1)), 0);
-    boolean normal = peaks.solve(0, 1);
-    Peaks level = new Peaks(sample, List.of(), 1);
-    if (!normal || level.logLikelihood() > peaks.logLikelihood()) {
-      peaks = level;
-    }
+  private Optional<Candidate> grow(Peaks peaks, double budget, Candidate rival) {
     double bestScore = score(peaks);
     List<Peak> best = peaks.peaks();
     double bestFlat = peaks.flat();
@@ -66,24 +113,49 @@ final class PeakSearch {
     }
     on.peakSteps += peaks.steps();
     boolean plain = best.size() < (bestFlat > 0 ? 1 : 2);
-    return plain ? Optional.empty() : finish(prune(new Peaks(sample, best, bestFlat)));
+    if (plain) {
+      return Optional.empty();
+    }
+    Peaks found = new Peaks(sample, best, bestFlat, false);
+    if (isHopeless(found, 1 - SPARE_PENALTY, rival)) {
+      return Optional.empty();
+    }
+    Peaks simplest = simplify(found);
+    return isHopeless(simplest, 1, rival) ? Optional.empty() : finish(simplest);
   }
 
-  /** An early peak may have stood in for several, and be of no use once they are there. */
-  private Peaks prune(Peaks full) {
-    List<Peak> peaks = new ArrayList<>(full.peaks());
-    if (peaks.size() < 3) {
-      return full;
+  private boolean isHopeless(Peaks peaks, double penaltyShare, Candidate rival) {
+    return betweenEnds(peaks) - penaltyShare * penalty(peaks, 0) < rival.score() - shortfall();
+  }
+
+  private double shortfall() {
+    return ROUGH_SHORTFALL + ROUGH_SHORTFALL_PER_VALUE * sample.size();
+  }
+
+  /** An early component may have stood in for several, and be of no use once they are there. */
+  private Peaks simplify(Peaks full) {
+    Peaks best = full;
+    for (Peaks before = null; before != best; ) {
+      before = best;
+      if (best.flat() > 0 && best.peaks().size() > 1) {
+        double factor = 1 / (1 - best.flat());
+        best = better(best, best.peaks().stream().map(p -> p.times(factor)).toList(), 0, false);
+      }
+      if (best.peaks().size() > (best.flat() > 0 ? 1 : 2)) {
+        best = better(best, Peak.withClosestMerged(best.peaks()), best.flat(), false);
+      }
     }
-    peaks.sort(Comparator.comparingDouble(peak -> peak.weight() / peak.deviation()));
-    double rest = 1 - peaks.remove(0).weight();
-    peaks.replaceAll(peak -> new Peak(peak.weight() / rest, peak.mean(), peak.deviation()));
-    Peaks fewer = new Peaks(sample, peaks, full.flat() / rest);
-    boolean sound = fewer.solve(ROUGH_TOLERANCE, ROUGH_STEPS);
-    on.peakSteps += fewer.steps();
-    return sound && score(fewer) > score(full)
-        ? new Peaks(sample, fewer.peaks(), fewer.flat())
-        : full;
+    return best.peaks().size() > 1
+        ? better(best, Peak.withPooledWidth(best.peaks()), best.flat(), true)
+        : best;
+  }
+
+  private Peaks better(Peaks known, List<Peak> start, double flat, boolean equalWidths) {
+    Peaks simpler = new Peaks(sample, start, flat, equalWidths);
+    boolean sound =
+        score(simpler) > score(known) - shortfall() && simpler.solve(ROUGH_TOLERANCE, ROUGH_STEPS);
+    on.peakSteps += simpler.steps();
+    return sound && score(simpler) > score(known) ? simpler : known;
   }
 
   /** Starts from earlier peaks: where they were, or moved with the ends, whichever is likelier. */
@@ -121,12 +193,14 @@ final class PeakSearch {
       double mean = from + half * (1 + multipliers[1] * variance);
       peaks.add(new Peak(piece.weight() / total, mean, half * Math.sqrt(variance)));
     }
-    return new Peaks(sample, peaks, flat);
+    return new Peaks(sample, peaks, flat, false);
   }
 
   private Optional<Candidate> finish(Peaks peaks) {
+    int before = peaks.steps();
+    peaks.chooseWidths(Candidate.parameterPenalty(sample.size()));
     boolean sound = peaks.solve(ROUGH_TOLERANCE / 10, 5 * ROUGH_STEPS);
-    on.peakSteps += peaks.steps();
+    on.peakSteps += peaks.steps() - before;
     if (!sound) {
       return Optional.empty();
     }
@@ -134,44 +208,43 @@ final class PeakSearch {
     List<DraftComponent> pieces = new ArrayList<>();
     double inside = peaks.flat();
     if (inside > LEAST_FLAT_WEIGHT) {
-      pieces.add(new DraftComponent(inside, on.family, domain, new double[1], Prior.NONE));
+      pieces.add(
+          new DraftComponent(inside, on.family, domain, new double[] {-Math.log(2)}, Prior.NONE));
     }
     for (Peak peak : peaks.peaks()) {
-      double reach = REACH * peak.deviation();
+      double reach = StandardNormal.REACH * peak.deviation();
       Domain own = domain.between(domain.toX(peak.mean() - reach), domain.toX(peak.mean() + reach));
       if (!(own.lower() < own.upper()) || !own.isUsable()) {
         return Optional.empty();
       }
-      double from = (domain.toZ(own.lower()) - peak.mean()) / peak.deviation();
-      double to = (domain.toZ(own.upper()) - peak.mean()) / peak.deviation();
-      double weight = peak.weight() * (normalCdf(to) - normalCdf(from));
-      double half = (to - from) / 2;
-      double[] multipliers = {0, -(from + half) * half, -half * half / 4};
-      pieces.add(new DraftComponent(weight, on.family, own, multipliers, Prior.NONE));
-      inside += weight;
+      DraftComponent piece =
+          peak.between(domain.toZ(own.lower()), domain.toZ(own.upper()), on.family, own);
+      pieces.add(piece);
+      inside += piece.weight();
     }
     double total = inside;
     pieces.replaceAll(piece -> piece.withWeight(piece.weight() / total));
-    double logLikelihood = peaks.logLikelihood() - sample.size() * Math.log(total);
+    double logLikelihood =
+        betweenEnds(peaks)
+            - values.size() * Math.log(total)
+            + Candidate.evidenceOfEnds(values, pieces);
     return Optional.of(
-        new Candidate(Form.PEAKS, pieces, logLikelihood, freedom(peaks), penalty(peaks, 0)));
+        new Candidate(Form.PEAKS, pieces, logLikelihood, peaks.freedom(), penalty(peaks, 0)));
   }
 
-  private static double normalCdf(double t) {
-    return Math.abs(t) > 6 ? (t > 0 ? 1 : 0) : Erf.erfc(-t / Math.sqrt(2)) / 2;
+  /** Returns the log-likelihood in x of the values between the ends, under the uncut peaks. */
+  private double betweenEnds(Peaks peaks) {
+    return peaks.logLikelihood() - peaks.logLikelihoodOfEnds() + on.sample.logJacobian();
   }
 
   private double score(Peaks peaks) {
-    return peaks.logLikelihood() - penalty(peaks, 0);
+    return peaks.logLikelihood() - penalty(peaks, 0) - (peaks.flat() > 0 ? FLAT_PENALTY : 0);
   }
 
   /** Returns the penalty of these peaks and some more. */
   private double penalty(Peaks peaks, int more) {
     double each = Candidate.parameterPenalty(sample.size());
-    return each * (freedom(peaks) + 3 * more) + PLACE_PENALTY * (peaks.peaks().size() + more);
-  }
-
-  private static double freedom(Peaks peaks) {
-    return 3 * peaks.peaks().size() - (peaks.flat() > 0 ? 0 : 1);
+    return each * (peaks.freedom() + PEAK_PARAMETERS * more)
+        + (on.family == ScaleFamily.LOG ? LOG_PENALTY : 0);
   }
 }

@@ -12,13 +12,12 @@ import java.util.List;
  * series. It is fitted by over-relaxed expectation-maximisation.
  */
 final class Peaks {
-  /** One normal component, in z. */
-  record Peak(double weight, double mean, double deviation) {}
-
-  private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
   private static final double FEWEST_VALUES = 4;
   private static final double NARROWEST = 1e-5;
   private static final double LEAST_DENSITY = 1e-30;
+
+  /** Single values share one logarithm, for as long as their product is far from underflow. */
+  private static final double SMALLEST_PRODUCT = 1e-200;
 
   /** A peak is left out of the sums this many deviations from its mean. */
   private static final double REACH = 6;
@@ -33,7 +32,7 @@ final class Peaks {
   private static final double PEAK_PER_EXCESS = 1.3;
   private static final double MOST_NEW_WEIGHT = 0.5;
 
-  private final MappedSample sample;
+  private final double size;
   private final double[] z;
   private final double[] counts;
 
@@ -44,13 +43,24 @@ final class Peaks {
   private final List<double[]> terms = new ArrayList<>();
   private final List<Peak> peaks;
   private double flat;
+  private boolean equalWidths;
+
+  /** The peaks share a width unless each one's own gains this much log-likelihood. */
+  private double widthPenalty;
+
   private double logLikelihood;
   private int steps;
 
-  /** The weights of the peaks and of the flat component add up to 1. */
-  Peaks(MappedSample sample, List<Peak> start, double flat) {
-    this.sample = sample;
+  /**
+   * Starts from peaks whose weights, with the flat component's, add up to 1.
+   *
+   * @param sample with its ends, since the peaks are fitted as if they went on beyond them
+   */
+  Peaks(MappedSample sample, List<Peak> start, double flat, boolean equalWidths) {
     this.flat = flat;
+    this.equalWidths = equalWidths;
+    widthPenalty = equalWidths ? Double.POSITIVE_INFINITY : 0;
+    size = sample.size();
     z = sample.positions();
     counts = sample.weights();
     densities = new double[z.length];
@@ -71,9 +81,24 @@ final class Peaks {
     return steps;
   }
 
-  /** Returns the log-likelihood in x, with the peaks not yet cut at the ends of the domain. */
+  /** Lets each further step decide whether the peaks share a width, at this penalty for each. */
+  void chooseWidths(double penalty) {
+    widthPenalty = penalty;
+  }
+
+  int freedom() {
+    int widths = equalWidths ? 1 : peaks.size();
+    return 2 * peaks.size() + widths - (flat > 0 ? 0 : 1);
+  }
+
+  /** Returns the log-likelihood in z, with the peaks not yet cut at the ends of the domain. */
   double logLikelihood() {
-    return logLikelihood + sample.logJacobian();
+    return logLikelihood;
+  }
+
+  /** Returns the part of that which is due to the first and the last value. */
+  double logLikelihoodOfEnds() {
+    return Math.log(densities[0]) + Math.log(densities[z.length - 1]);
   }
 
   /** Iterates until a step gains less than the tolerance. False if a peak has lost its values. */
@@ -102,7 +127,7 @@ final class Peaks {
     for (int i = 1; i < z.length; i++) {
       observed[i] = observed[i - 1] + (counts[i - 1] + counts[i]) / 2;
       double mass = (densities[i - 1] + densities[i]) / 2 * (z[i] - z[i - 1]);
-      expected[i] = expected[i - 1] + sample.size() * mass;
+      expected[i] = expected[i - 1] + size * mass;
     }
     double most = 0;
     Peak found = new Peak(0, 0, 1);
@@ -113,7 +138,7 @@ final class Peaks {
         double gain = (seen - due) * (seen - due) / (SEEN_WEIGHT * seen + DUE_WEIGHT * due);
         if (seen > due + FEWEST_VALUES && gain > most) {
           most = gain;
-          double weight = Math.min(MOST_NEW_WEIGHT, PEAK_PER_EXCESS * (seen - due) / sample.size());
+          double weight = Math.min(MOST_NEW_WEIGHT, PEAK_PER_EXCESS * (seen - due) / size);
           double width = z[i + span] - z[i];
           found = new Peak(weight, z[i] + width / 2, Math.max(NARROWEST, width / 3));
         }
@@ -122,7 +147,7 @@ final class Peaks {
     if (most > 0) {
       double rest = 1 - found.weight();
       flat *= rest;
-      peaks.replaceAll(peak -> new Peak(peak.weight() * rest, peak.mean(), peak.deviation()));
+      peaks.replaceAll(peak -> peak.times(rest));
       peaks.add(found);
       evaluate();
     }
@@ -137,20 +162,29 @@ final class Peaks {
       }
       Peak peak = peaks.get(k);
       double[] term = terms.get(k);
-      double height = peak.weight() / (peak.deviation() * ROOT_TWO_PI);
+      double height = peak.weight() / peak.deviation();
+      double mean = peak.mean();
       double perDeviation = 1 / peak.deviation();
       int end = index(peak, REACH);
       for (int i = index(peak, -REACH); i < end; i++) {
-        double t = (z[i] - peak.mean()) * perDeviation;
-        term[i] = height * Math.exp(-t * t / 2);
+        term[i] = height * StandardNormal.density((z[i] - mean) * perDeviation);
         densities[i] += term[i];
       }
     }
-    logLikelihood = 0;
+    double sum = 0;
+    double product = 1;
     for (int i = 0; i < z.length; i++) {
-      logLikelihood += counts[i] * Math.log(densities[i]);
       shares[i] = counts[i] / densities[i];
+      if (counts[i] == 1 && product > SMALLEST_PRODUCT && product < 1 / SMALLEST_PRODUCT) {
+        product *= densities[i];
+      } else if (counts[i] == 1) {
+        sum += Math.log(product);
+        product = densities[i];
+      } else {
+        sum += counts[i] * Math.log(densities[i]);
+      }
     }
+    logLikelihood = sum + Math.log(product);
   }
 
   private boolean maximise(double relaxation) {
@@ -159,7 +193,7 @@ final class Peaks {
       for (double each : shares) {
         share += each;
       }
-      flat *= Math.pow(share / (2 * sample.size()), relaxation);
+      flat *= Math.pow(share / (2 * size), relaxation);
     }
     double total = flat;
     for (int k = 0; k < peaks.size(); k++) {
@@ -182,15 +216,31 @@ final class Peaks {
       if (count < FEWEST_VALUES || !(deviation > NARROWEST)) {
         return false;
       }
-      double weight = peak.weight() * Math.pow(count / sample.size() / peak.weight(), relaxation);
+      double weight = peak.weight() * Math.pow(count / size / peak.weight(), relaxation);
       deviation = peak.deviation() * Math.pow(deviation / peak.deviation(), relaxation);
       peaks.set(k, new Peak(weight, peak.mean() + relaxation * shift, deviation));
       total += weight;
     }
     double sum = total;
     flat /= sum;
-    peaks.replaceAll(peak -> new Peak(peak.weight() / sum, peak.mean(), peak.deviation()));
+    peaks.replaceAll(peak -> peak.times(1 / sum));
+    if (widthPenalty > 0) {
+      poolWidthsIfAlike();
+    }
     return true;
+  }
+
+  private void poolWidthsIfAlike() {
+    List<Peak> pooled = Peak.withPooledWidth(peaks);
+    double loss = 0;
+    for (Peak peak : peaks) {
+      loss += size * peak.weight() * Math.log(pooled.get(0).deviation() / peak.deviation());
+    }
+    equalWidths = loss < widthPenalty * (peaks.size() - 1);
+    if (equalWidths) {
+      peaks.clear();
+      peaks.addAll(pooled);
+    }
   }
 
   private int index(Peak peak, double deviations) {

@@ -25,15 +25,22 @@ public enum ScaleFamily {
   /** Nearer than this to the end of a logit scale, 1 - t has too few digits left. */
   private static final double LEAST_MARGIN = 1e-7;
 
-  private final double penalty;
+  /** The log-likelihood owed for each number of a scale that is taken from the sample. */
+  private static final double PENALTY_PER_NUMBER = 2.7;
 
-  ScaleFamily(double penalty) {
-    this.penalty = penalty;
+  private final int fittedNumbers;
+
+  ScaleFamily(int fittedNumbers) {
+    this.fittedNumbers = fittedNumbers;
   }
 
   /** Returns the log-likelihood that is owed for the scale's own fitted numbers. */
   double penalty() {
-    return penalty;
+    return PENALTY_PER_NUMBER * fittedNumbers;
+  }
+
+  int fittedNumbers() {
+    return fittedNumbers;
   }
 
   /** Returns the domain, unless the scale is undefined there or no different from the identity. */

@@ -18,7 +18,7 @@ import java.util.Optional;
 /** Fits single series to a slice of values, screening the scales so that few grow far. */
 final class SeriesSearch {
   /** The evidence alone follows the sharpest feature, and leaves the rest a little rough. */
-  private static final double STIFFNESS = 1.4;
+  private static final double STIFFNESS = 1.8;
 
   private static final int SCREENING_DEGREE = 12;
   private static final int GROWN_SCALES = 2;
@@ -27,6 +27,10 @@ final class SeriesSearch {
   private static final double MARGIN = 10;
 
   private static final double MARGIN_PER_VALUE = 0.02;
+
+  /** Log-likelihood owed by a normal that is fitted as cut at the ends, which varies more. */
+  private static final double CUT_NORMAL_PENALTY = 0.7;
+
   private static final int FEWEST_FOR_SLOPE = 3;
   private static final int FEWEST_FOR_SCALES = 8;
   private static final int FEWEST_FOR_SERIES = 15;
@@ -52,10 +56,29 @@ final class SeriesSearch {
       solver = new SeriesFit(sample);
       int degree = Math.min(Prior.FREE_DEGREE, values.size() / FEWEST_FOR_SLOPE);
       solver.plain(degree).forEach(solution -> plain.add(candidate(solution)));
+      if (degree == Prior.FREE_DEGREE && values.endsOnValue(-1) && values.endsOnValue(1)) {
+        Candidate cut = plain.remove(degree).withPenalty(CUT_NORMAL_PENALTY);
+        plain.add(Collections.max(List.of(cut, candidate(uncut())), Candidate.BY_SCORE));
+      }
+    }
+
+    /** Returns the normal on this scale that has the mean and variance of the values and ends. */
+    Peak normal() {
+      double size = sample.size() + 2;
+      double mean = solver.moment(1) * sample.size() / size;
+      double square = ((solver.moment(2) + 1) / 2 * sample.size() + 2) / size;
+      return new Peak(1, mean, Math.sqrt((square - mean * mean) * size / (size - 1)));
+    }
+
+    private Solution uncut() {
+      double[] series = normal().between(-1, 1, family, sample.domain()).multipliers();
+      double each = series[0] + series[1] * solver.moment(1) + series[2] * solver.moment(2);
+      return new Solution(
+          series, sample.size() * each + sample.logJacobian(), Prior.FREE_DEGREE, Prior.NONE);
     }
 
     Candidate candidate(Solution solution) {
-      Candidate candidate = Candidate.series(family, sample, solution);
+      Candidate candidate = Candidate.series(values, family, sample, solution);
       score = Math.max(score, candidate.score());
       return candidate;
     }
@@ -148,7 +171,7 @@ final class SeriesSearch {
     int degree = best.smooth.map(found -> found.pieces().get(0).multipliers().length).orElse(0);
     best.solver.loosen(Math.max(SCREENING_DEGREE, degree));
     Solution solution = best.solver.smooth(SeriesFit.MAX_DEGREE, STIFFNESS / looseness);
-    return Candidate.series(best.family, best.sample, solution);
+    return Candidate.series(values, best.family, best.sample, solution);
   }
 
   List<Candidate> candidates() {

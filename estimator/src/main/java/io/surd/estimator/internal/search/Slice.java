@@ -16,6 +16,13 @@ public record Slice(double[] sorted, int from, int to, double lower, double uppe
     return to - from;
   }
 
+  /** Whether the lower (-1) or upper (1) end is a value of the sample, and not a cut. */
+  boolean endsOnValue(int end) {
+    return end < 0
+        ? from > 0 && sorted[from - 1] == lower
+        : to < sorted.length && sorted[to] == upper;
+  }
+
   /** Returns the value with this many others before it. */
   double at(int rank) {
     return sorted[from + Math.max(0, Math.min(size() - 1, rank))];

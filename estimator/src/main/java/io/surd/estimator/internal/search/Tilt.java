@@ -5,6 +5,7 @@ import io.surd.estimator.internal.series.Chebyshev;
 import io.surd.estimator.internal.series.Domain;
 import io.surd.estimator.internal.series.Grid;
 import io.surd.estimator.parameters.Component;
+import io.surd.estimator.parameters.Tail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +13,9 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The least change that lifts a good fit over the coverage floor. Even the true density misses a
- * 40% floor on 40% of samples, and a search for more detail would then fit noise.
+ * The least change that brings a good fit as close to its sample as a right one usually is, and
+ * over the coverage floor. Even the true density misses a 40% floor on 40% of samples, and a search
+ * for more detail would then fit noise.
  *
  * <p>With cj the Legendre moments of the ranks, A² = N Σ cj² / (j (j + 1)). Multiplying the density
  * by 1 + Σ aj Pj(cdf) takes aj off cj, so a few small aj bring A² down to where it is wanted.
@@ -21,8 +23,19 @@ import java.util.function.DoubleUnaryOperator;
 public record Tilt(double[] amounts) {
   private static final int TERMS = 6;
 
-  /** A little under 0.92, at which the coverage is 40%. */
-  private static final double WANTED = 0.84;
+  /** The A² at which the coverage is 40%. */
+  private static final double AT_FLOOR = 0.92;
+
+  /** A tilt aims at this share of the A² that is tolerated. */
+  private static final double WANTED_SHARE = 0.91;
+
+  // A right fit with k parameters leaves an A² of about 1 / (k + 1). This many times that is
+  // tolerated, and never less than the second number.
+  private static final double TOLERATED_RATIO = 3;
+  private static final double LEAST_TOLERATED = 0.3;
+
+  /** The moments are taken over this many groups of ranks. */
+  private static final int GROUPS = 256;
 
   private static final int LEAST_DEGREE = 8;
   private static final double LEAST_FACTOR = 0.2;
@@ -33,35 +46,49 @@ public record Tilt(double[] amounts) {
   private static final double FORCE_GROWTH = 1.15;
   private static final double MOST_KEPT = 0.9;
 
+  /** Returns the A² above which a fit with this many effective parameters is tilted. */
+  public static double tolerated(double freedom) {
+    return Math.max(LEAST_TOLERATED, Math.min(AT_FLOOR, TOLERATED_RATIO / (freedom + 1)));
+  }
+
   /** Returns the tilt for ranks with this A², unless their misfit lies in finer detail. */
-  public static Optional<Tilt> of(double[] sortedRanks, double andersonDarling) {
+  public static Optional<Tilt> of(double[] sortedRanks, double andersonDarling, double tolerated) {
     int n = sortedRanks.length;
-    int stride = 1 + n / 1024;
+    int stride = 1 + n / GROUPS;
     double[] moments = new double[TERMS + 1];
     for (int from = 0; from < n; from += stride) {
       int to = Math.min(n, from + stride);
-      double[] polynomials = legendre(Arrays.stream(sortedRanks, from, to).sum() / (to - from));
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += sortedRanks[i];
+      }
+      double[] polynomials = legendre(sum / (to - from));
       for (int j = 1; j <= TERMS; j++) {
         moments[j] += polynomials[j] * (to - from) / n;
       }
     }
-    // Least squares under the constraint shrinks cj by 1 / (1 + force / (j (j + 1))).
+    return shrunk(moments, n, andersonDarling, WANTED_SHARE * tolerated)
+        .or(() -> shrunk(moments, n, andersonDarling, WANTED_SHARE * AT_FLOOR));
+  }
+
+  /** Least squares under the constraint shrinks cj by 1 / (1 + force / (j (j + 1))). */
+  private static Optional<Tilt> shrunk(double[] moments, int n, double statistic, double wanted) {
     for (double force = LEAST_FORCE; force < MOST_FORCE; force *= FORCE_GROWTH) {
       double[] amounts = new double[TERMS + 1];
-      double left = andersonDarling;
+      double left = statistic;
       for (int j = 1; j <= TERMS; j++) {
         double kept = 1 / (1 + force / (j * (j + 1)));
         amounts[j] = (1 - kept) * moments[j];
         left -= n * moments[j] * moments[j] * (1 - kept * kept) / (j * (j + 1));
       }
-      if (left <= Math.min(WANTED, MOST_KEPT * andersonDarling)) {
+      if (left <= Math.min(wanted, MOST_KEPT * statistic)) {
         return Optional.of(new Tilt(amounts));
       }
     }
     return Optional.empty();
   }
 
-  /** Tilts each component, given the cdf under which the ranks were taken. */
+  /** Tilts each part, given the cdf under which the ranks were taken. */
   public ContinuousParts apply(ContinuousParts parts, DoubleUnaryOperator cdf) {
     List<Component> tilted = new ArrayList<>();
     for (Component component : parts.components()) {
@@ -78,7 +105,13 @@ public record Tilt(double[] amounts) {
       double weight = component.weight() * Math.exp(logTotal);
       tilted.add(domain.component(weight, multipliers, component.hints()));
     }
-    return new ContinuousParts(tilted, parts.tails(), parts.age());
+    List<Tail> tails = new ArrayList<>();
+    for (Tail tail : parts.tails()) {
+      double mass = Math.min(1, tail.mass() * Math.exp(logFactor(cdf.applyAsDouble(tail.start()))));
+      tails.add(
+          new Tail(mass, tail.start(), tail.end(), tail.scale(), tail.shape(), tail.censored()));
+    }
+    return new ContinuousParts(tilted, tails, parts.age());
   }
 
   private double logFactor(double rank) {

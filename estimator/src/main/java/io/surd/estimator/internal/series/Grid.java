@@ -1,9 +1,9 @@
 package io.surd.estimator.internal.series;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Chebyshev nodes z = cos(π (q + ½) / size), from 1 down to -1, with Fejér's quadrature
@@ -15,7 +15,8 @@ public final class Grid {
   public static final int MIN_SIZE = 16;
   public static final int MAX_SIZE = 1 << 15;
 
-  private static final Map<Integer, Grid> BY_LEVEL = new ConcurrentHashMap<>();
+  private static final AtomicReferenceArray<@Nullable Grid> BY_LEVEL =
+      new AtomicReferenceArray<>(Integer.SIZE);
 
   /** For each length n, entry n / 2 + i is 1 / (2 cos(π (i + ½) / n)). */
   private final double[] secants;
@@ -44,7 +45,12 @@ public final class Grid {
   public static Grid atLeast(int size) {
     int bounded = Math.min(MAX_SIZE, Math.max(MIN_SIZE, size));
     int level = Integer.SIZE - Integer.numberOfLeadingZeros(bounded - 1);
-    return BY_LEVEL.computeIfAbsent(level, missing -> new Grid(1 << missing));
+    Grid grid = BY_LEVEL.get(level);
+    if (grid == null) {
+      grid = new Grid(1 << level);
+      BY_LEVEL.set(level, grid);
+    }
+    return grid;
   }
 
   public int size() {
