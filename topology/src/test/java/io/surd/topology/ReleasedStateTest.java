@@ -86,7 +86,7 @@ class ReleasedStateTest {
                 scratch));
 
     for (int i = 0; i < Math.min(expected.size(), published.size()); i++) {
-      assertThat(differences("", expected.get(i), published.get(i)))
+      assertThat(differences(expected.get(i), "", expected.get(i), published.get(i)))
           .as("in %s: %s", release.resolve(RECORDS), expected.get(i))
           .isEmpty();
     }
@@ -162,16 +162,20 @@ class ReleasedStateTest {
   }
 
   /** Fields that the release did not have make no difference. */
-  private static List<String> differences(String path, JsonNode released, JsonNode present) {
+  private static List<String> differences(
+      JsonNode record, String path, JsonNode released, JsonNode present) {
     List<String> found = new ArrayList<>();
     if (released.isObject() && present.isObject()) {
       released.forEachEntry(
-          (name, field) -> found.addAll(differences(path + "/" + name, field, present.path(name))));
+          (name, field) ->
+              found.addAll(differences(record, path + "/" + name, field, present.path(name))));
     } else if (released.isArray() && present.isArray() && released.size() == present.size()) {
       for (int i = 0; i < released.size(); i++) {
-        found.addAll(differences(path + "/" + i, released.get(i), present.get(i)));
+        found.addAll(differences(record, path + "/" + i, released.get(i), present.get(i)));
       }
-    } else if (!released.equals(present) && !areClose(released, present)) {
+    } else if (!released.equals(present)
+        && !areClose(released, present)
+        && !FittedFields.mayDiffer(record, path, released, present)) {
       found.add(path + " was " + released + " and is " + present);
     }
     return found;

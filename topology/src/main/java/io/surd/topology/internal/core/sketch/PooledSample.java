@@ -12,9 +12,6 @@ import java.util.Arrays;
 public final class PooledSample {
   private static final int LARGEST = 2048;
 
-  /** A value whose ties fill this share of a stratum is a point mass. */
-  private static final double HEAVY = 0.2;
-
   /** A stretch without knots that is this share of the way between two of a window's is a gap. */
   private static final double GAP = 0.7;
 
@@ -25,11 +22,12 @@ public final class PooledSample {
   private final boolean[] heavy;
   private final double[] massAt;
   private final double[] massAfter;
-  private int tiedKnots;
+  private final double steps;
 
   private PooledSample(Pool pool) {
     this.pool = pool;
-    heavy = new boolean[pool.places()];
+    steps = Decimals.stepsOf(pool);
+    heavy = RepeatedValues.of(pool, steps);
     massAt = new double[pool.places()];
     massAfter = new double[pool.places()];
   }
@@ -55,8 +53,6 @@ public final class PooledSample {
     for (int knot = 0; knot < places.length; knot++) {
       int ties = sketch.through()[knot] - sketch.below()[knot];
       massAt[places[knot]] += ties;
-      heavy[places[knot]] |= ties > 1 && ties >= HEAVY * sketch.weight(knot);
-      tiedKnots += ties > 1 ? 1 : 0;
     }
   }
 
@@ -84,7 +80,6 @@ public final class PooledSample {
 
   private double[] quantiles() {
     double[] sample = new double[Math.min(LARGEST, pool.size())];
-    double steps = decimalSteps();
     int last = pool.places() - 1;
     int place = 0;
     double passed = 0;
@@ -113,13 +108,5 @@ public final class PooledSample {
   /** Differences of halves cannot overflow. */
   private double half(int place) {
     return pool.value(place) / 2;
-  }
-
-  /** Steps per 1 if values repeat and are all whole numbers of some decimal step, else 0. */
-  private double decimalSteps() {
-    double[] values = new double[pool.places()];
-    Arrays.setAll(values, pool::value);
-    int decimals = tiedKnots > 1 ? Decimals.of(values) : Decimals.NONE;
-    return decimals == Decimals.NONE ? 0 : Decimals.steps(decimals);
   }
 }

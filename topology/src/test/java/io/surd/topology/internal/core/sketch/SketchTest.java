@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.surd.estimator.Density;
+import io.surd.estimator.Estimator;
+import io.surd.estimator.FitOptions;
 import io.surd.topology.internal.core.sketch.Traffic.Source;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -14,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SketchTest {
   @Property(tries = 100, seed = "1")
@@ -59,6 +64,22 @@ class SketchTest {
 
     double[] whole = PooledSample.of(pool(LATENCY.times(30).rounded()));
     assertThat(Arrays.stream(whole)).allMatch(value -> value == Math.rint(value));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5, 30, 30", "1, 30, 30", "1, 30, 60", "1, 3, 200", "2, 10, 120", "100, 30, 200"})
+  void theBaselineOfRoundedValuesHasOnlyTruePointMasses(double median, int windows, int size) {
+    Source cents = random -> Math.rint(100 * median * Math.exp(random.nextGaussian() / 2)) / 100;
+    assertThat(baseline(cents, windows, size).pointMasses()).isEmpty();
+    assertThat(baseline(cents.mixed(0.15, constant(median)), windows, size).pointMasses())
+        .singleElement()
+        .satisfies(point -> assertThat(point.value()).isEqualTo(median))
+        .satisfies(point -> assertThat(point.mass()).isCloseTo(0.15, within(0.05)));
+  }
+
+  private static Density baseline(Source source, int windows, int size) {
+    Pool pool = Pool.of(Traffic.history(source, new SplittableRandom(2), windows, size));
+    return Estimator.of(FitOptions.defaults()).fit(PooledSample.of(pool)).density();
   }
 
   private static Pool pool(Source source) {
