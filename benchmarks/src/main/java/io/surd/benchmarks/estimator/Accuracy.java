@@ -57,7 +57,7 @@ final class Accuracy {
     }
   }
 
-  private static double medianError(Truth truth, int size, int samples) {
+  static double medianError(Truth truth, int size, int samples) {
     return Table.median(
         IntStream.range(0, samples)
             .mapToObj(number -> ESTIMATOR.fit(truth.sample(size, number)).density())

@@ -8,7 +8,11 @@ public final class Main {
   private static final String USAGE =
       """
       usage: benchmarks/run estimator accuracy [SAMPLES]
+                                      practice
+                                      aside
+                                      samples FOLDER
                                       tails [SAMPLES]
+                                      small
                                       speed
                                       warm [WINDOW_SIZE]
                                       paper [LARGEST_SIZE]
@@ -19,7 +23,16 @@ public final class Main {
   public static void main(String[] args) throws Exception {
     switch (args.length == 0 || args.length > 2 ? "" : args[0]) {
       case "accuracy" -> Accuracy.run(number(args, 41));
+      case "practice" -> AgainstPeers.run(Shapes.PRACTICE);
+      case "aside" -> AgainstPeers.run(Shapes.KEPT_ASIDE);
+      case "samples" -> {
+        if (args.length < 2) {
+          refuse();
+        }
+        Peers.writeSamples(Path.of(args[1]));
+      }
       case "tails" -> Tails.run(number(args, 400));
+      case "small" -> SmallSamples.run();
       case "speed" -> Speed.run();
       case "warm" -> WarmStarts.run(number(args, 4096));
       case "paper" -> PaperTables.run(number(args, 1 << 20));

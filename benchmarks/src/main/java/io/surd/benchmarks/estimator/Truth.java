@@ -133,7 +133,8 @@ final class Truth {
     return sum;
   }
 
-  private double[] edges() {
+  /** Returns the edges of the cells over which the total variation is summed. */
+  double[] edges() {
     if (edges == null) {
       edges = Arrays.stream(LEVELS).map(this::quantile).toArray();
     }

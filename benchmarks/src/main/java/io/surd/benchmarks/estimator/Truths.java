@@ -101,16 +101,15 @@ final class Truths {
         random -> median * Math.exp(sigma * random.nextGaussian()));
   }
 
-  private static Truth inverted(
-      String name, DoubleUnaryOperator cdf, DoubleUnaryOperator quantile) {
+  static Truth inverted(String name, DoubleUnaryOperator cdf, DoubleUnaryOperator quantile) {
     return new Truth(name, cdf, random -> quantile.applyAsDouble(random.nextDouble(0x1p-53, 1)));
   }
 
-  private static Truth uniform(double from, double to) {
+  static Truth uniform(double from, double to) {
     return UNIT.moved(from, to - from);
   }
 
-  private static Truth weibull(double shape) {
+  static Truth weibull(double shape) {
     return inverted(
         "weibull",
         x -> x <= 0 ? 0 : -Math.expm1(-Math.pow(x, shape)),

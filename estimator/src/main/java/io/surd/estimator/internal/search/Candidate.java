@@ -28,7 +28,7 @@ record Candidate(
   private static final double SHRUNK_SCALE_SHARE = 0.65;
 
   /** The log-likelihood that a level density gains at an end: a cut is what one expects of it. */
-  private static final double LEVEL_END = 0.8;
+  private static final double LEVEL_END = 0.5;
 
   private static final int MOST_BINS = 128;
   private static final int SMALLEST_BIN = 6;
@@ -63,7 +63,7 @@ record Candidate(
 
   /** Returns the log-likelihood that pieces gain from where the sample ends: see {@link Edge}. */
   static double evidenceOfEnds(Slice values, List<DraftComponent> pieces) {
-    boolean level = pieces.size() == 1 && pieces.get(0).isLevel();
+    boolean level = pieces.get(0).isLevel();
     double evidence = 0;
     for (int end = -1; end <= 1; end += 2) {
       if (values.endsOnValue(end)) {

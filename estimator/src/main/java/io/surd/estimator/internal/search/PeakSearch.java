@@ -94,6 +94,10 @@ final class PeakSearch {
 
   /** Adds peaks for as long as they pay, with a penalty of at most {@code budget}. */
   private Optional<Candidate> grow(Peaks peaks, double budget, Candidate rival) {
+    if (peaks.flat() > 0) {
+      // Faint peaks on a floor may pay only if they share a width.
+      peaks.chooseWidths(Candidate.parameterPenalty(sample.size()));
+    }
     double bestScore = score(peaks);
     List<Peak> best = peaks.peaks();
     double bestFlat = peaks.flat();
