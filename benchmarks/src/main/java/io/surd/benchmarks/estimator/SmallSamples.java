@@ -38,7 +38,8 @@ final class SmallSamples {
         .forEach(SmallSamples::tails);
     Table.header("Distribution", "Band holds, N = 100", "N = 1,000");
     for (String name :
-        List.of("normal", "lognormal", "gumbel", "gamma3", "beta25", "student3", "cache", "bimodal")) {
+        List.of(
+            "normal", "lognormal", "gumbel", "gamma3", "beta25", "student3", "cache", "bimodal")) {
       Table.row(name, held(Truths.named(name), 100), held(Truths.named(name), 1000));
     }
   }
@@ -65,7 +66,10 @@ final class SmallSamples {
   }
 
   private static String medianAndLargest(double[] ratios) {
-    return Table.fixed(Table.median(ratios), 2) + " (" + Table.fixed(StatUtils.max(ratios), 2) + ")";
+    return Table.fixed(Table.median(ratios), 2)
+        + " ("
+        + Table.fixed(StatUtils.max(ratios), 2)
+        + ")";
   }
 
   private static String held(Truth truth, int size) {

@@ -11,7 +11,7 @@ final class CandidateAverage {
   private static final int MOST_MEMBERS = 3;
 
   /** A candidate with less than this share of the best one's weight is left out. */
-  private static final double LEAST_WEIGHT = 0.18;
+  private static final double LEAST_WEIGHT = 0.25;
 
   /** Scores of larger models are noisier, so their differences count for less. */
   private static final double NOISE_PER_PARAMETER = 0.16;

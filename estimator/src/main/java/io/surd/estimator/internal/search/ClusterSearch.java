@@ -17,7 +17,7 @@ import java.util.function.Function;
  * what won last time, and widens to a full one when that no longer describes the values.
  */
 final class ClusterSearch {
-  private static final int RECHECK_AFTER = 16;
+  private static final int RECHECK_AFTER = 20;
   private static final int FEWEST_FOR_CLOSER = 8;
   private static final int FEWEST_FOR_FORMS = 24;
   private static final double HALF_PENALTY = 0.5;

@@ -7,7 +7,6 @@ import io.surd.estimator.internal.series.Domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Finds how many peaks a sample has on one domain, by adding them one at a time. */
 final class PeakSearch {
@@ -28,6 +27,8 @@ final class PeakSearch {
 
   /** A flat component is tried if the density at both ends is this share of the average. */
   private static final double DENSE = 0.25;
+
+  private static final int FEWEST_FOR_FLOOR = 50;
 
   /** An earlier component with a larger λ2 than this was the flat one, perhaps tilted. */
   private static final double FLATTEST = -0.25;
@@ -56,30 +57,43 @@ final class PeakSearch {
   Optional<Candidate> search(Candidate rival, double margin, boolean suspect) {
     // A series that was cut short says little about how many parameters the shape needs.
     double budget = suspect ? Double.POSITIVE_INFINITY : rival.penalty() + margin;
-    Optional<Candidate> onFloor =
-        isDenseAtBothEnds()
-            ? grow(new Peaks(sample, List.of(), 1, false), budget, rival)
-            : Optional.empty();
-    boolean settled =
-        onFloor.isPresent()
-            && onFloor.get().pieces().get(0).multipliers().length == 1
-            && onFloor.get().score() > rival.score() + margin;
-    return settled
-        ? onFloor
-        : Stream.concat(onFloor.stream(), grow(withoutFloor(), budget, rival).stream())
-            .max(Candidate.BY_SCORE);
+    List<Candidate> found = new ArrayList<>();
+    if (values.size() >= FEWEST_FOR_FLOOR && isDenseAtBothEnds()) {
+      Optional<Candidate> onFloor = grow(new Peaks(sample, List.of(), 1, false), budget, rival);
+      if (onFloor
+          .filter(sum -> hasFloor(sum) && sum.score() > rival.score() + margin)
+          .isPresent()) {
+        return onFloor;
+      }
+      onFloor.ifPresent(found::add);
+    }
+    Peaks one = new Peaks(sample, List.of(on.normal()), 0, false);
+    Optional<Candidate> fromModes = modes(one).flatMap(start -> grow(start, budget, rival));
+    fromModes.ifPresent(found::add);
+    // A narrow peak inside a wide one looks like three modes, and is found better from one.
+    if (fromModes.filter(sum -> sum.pieces().size() == 2).isEmpty()) {
+      grow(one, budget, rival).ifPresent(found::add);
+    }
+    return found.stream().max(Candidate.BY_SCORE);
   }
 
-  /** Returns the modes that stand apart, or else the better of one normal and two. */
-  private Peaks withoutFloor() {
+  private static boolean hasFloor(Candidate sum) {
+    return sum.pieces().get(0).multipliers().length == 1;
+  }
+
+  /**
+   * Returns the modes that stand apart, or else two that overlap, if they are likelier than one.
+   */
+  private Optional<Peaks> modes(Peaks one) {
     Modes modes = new Modes(sample);
-    Peaks one = new Peaks(sample, List.of(on.normal()), 0, false);
     List<Peak> apart = modes.apart(PEAK_PARAMETERS * Candidate.parameterPenalty(sample.size()));
     Peaks more = new Peaks(sample, apart.size() > 1 ? apart : modes.halves(), 0, false);
     boolean sound =
         (apart.size() > 1 || more.logLikelihood() > one.logLikelihood())
             && more.solve(ROUGH_TOLERANCE, ROUGH_STEPS);
-    return sound && more.logLikelihood() > one.logLikelihood() + LEAST_GAIN ? more : one;
+    return sound && more.logLikelihood() > one.logLikelihood() + LEAST_GAIN
+        ? Optional.of(more)
+        : Optional.empty();
   }
 
   /** Whether the outermost values lie close enough for a flat component to reach the ends. */

@@ -21,6 +21,10 @@ final class SeriesSearch {
   private static final double STIFFNESS = 1.8;
 
   private static final int SCREENING_DEGREE = 12;
+
+  /** A series with no more freedom than this has found nothing that a plain fit misses. */
+  private static final double ALL_BUT_PLAIN = Prior.FREE_DEGREE + 0.6;
+
   private static final int GROWN_SCALES = 2;
 
   /** How far behind in log-likelihood a scale may be after screening, and still be grown. */
@@ -133,7 +137,7 @@ final class SeriesSearch {
     List<ScaleFit> ranked = ranked();
     for (int i = 0; i < ranked.size(); i++) {
       screen(ranked.get(i).family);
-      if (i == 0 && best().freedom() <= Prior.FREE_DEGREE && misfit(best()) < 1) {
+      if (i == 0 && best().freedom() <= ALL_BUT_PLAIN && misfit(best()) < 1) {
         return;
       }
     }

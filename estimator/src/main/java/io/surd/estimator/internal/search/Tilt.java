@@ -32,7 +32,7 @@ public record Tilt(double[] amounts) {
   // A right fit with k parameters leaves an A² of about 1 / (k + 1). This many times that is
   // tolerated, and never less than the second number.
   private static final double TOLERATED_RATIO = 3;
-  private static final double LEAST_TOLERATED = 0.3;
+  private static final double LEAST_TOLERATED = 0.45;
 
   /** The moments are taken over this many groups of ranks. */
   private static final int GROUPS = 256;
