@@ -85,9 +85,9 @@ final class PeakSearch {
    * Returns the modes that stand apart, or else two that overlap, if they are likelier than one.
    */
   private Optional<Peaks> modes(Peaks one) {
-    Modes modes = new Modes(sample);
-    List<Peak> apart = modes.apart(PEAK_PARAMETERS * Candidate.parameterPenalty(sample.size()));
-    Peaks more = new Peaks(sample, apart.size() > 1 ? apart : modes.halves(), 0, false);
+    PeakGuesses guesses = new PeakGuesses(sample);
+    List<Peak> apart = guesses.apart(PEAK_PARAMETERS * Candidate.parameterPenalty(sample.size()));
+    Peaks more = new Peaks(sample, apart.size() > 1 ? apart : guesses.halves(), 0, false);
     boolean sound =
         (apart.size() > 1 || more.logLikelihood() > one.logLikelihood())
             && more.solve(ROUGH_TOLERANCE, ROUGH_STEPS);

@@ -8,7 +8,7 @@ import java.util.List;
  * First guesses at the peaks of a sample, from cutting it into runs and taking each as a normal.
  * Adding peaks one by one to a single wide one can miss modes that stand apart; this cannot.
  */
-final class Modes {
+final class PeakGuesses {
   private static final int MOST_BLOCKS = 40;
   private static final double FEWEST_VALUES = 5;
   private static final double LEAST_VARIANCE = 1e-10;
@@ -21,7 +21,7 @@ final class Modes {
   private int blocks;
 
   /** Blocks are even in the mean of rank and place, so that they end in gaps and in crowds. */
-  Modes(MappedSample sample) {
+  PeakGuesses(MappedSample sample) {
     double[] z = sample.positions();
     double passed = 0;
     for (int i = 0, last = -1; i < z.length; i++) {
