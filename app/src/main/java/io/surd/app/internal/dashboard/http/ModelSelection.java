@@ -1,13 +1,15 @@
 package io.surd.app.internal.dashboard.http;
 
 import io.javalin.http.BadRequestResponse;
+import io.surd.app.internal.dashboard.index.KeyFilter;
 import io.surd.app.internal.dashboard.index.KeyIndex;
+import io.surd.app.internal.dashboard.index.KeyOrder;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
+import io.surd.app.internal.dashboard.index.ListPart;
+import io.surd.app.internal.dashboard.index.ListRange;
 import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
 import io.surd.topology.internal.core.event.Output;
-import io.surd.topology.internal.core.key.Key;
-import io.surd.topology.internal.core.key.Selector;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,8 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param complete false if a key's remembered windows begin after the span does
  */
 record ModelSelection(List<Model> models, boolean complete) {
-  /** A density's tables take about 10 KB, and 32 queries may run at once. */
   static final int MOST_MODELS = 3000;
+
+  /**
+   * A component's table takes about 10 KB, and 32 queries may run at once. Most models have a few
+   * components, but a large window with many peaks has dozens.
+   */
+  static final int MOST_COMPONENTS = 3 * MOST_MODELS;
 
   /** Records that one query may read, with those after its span that it passes on the way. */
   private static final int MOST_READ = 30_000;
@@ -36,13 +43,16 @@ record ModelSelection(List<Model> models, boolean complete) {
   /** The history has no times, so it is read backwards, this many windows of each key at a time. */
   private static final int WINDOWS_AT_ONCE = 8;
 
+  /** Records are decoded in batches, so that a query past a limit is refused before it has all. */
+  private static final int RECORDS_AT_ONCE = 1000;
+
   /** From the best to the worst. */
   private static final List<FitStatus> TRUST =
       List.of(FitStatus.GOOD, FitStatus.WEAK, FitStatus.TOO_FEW, FitStatus.UNKNOWN, FitStatus.POOR);
 
   /** Whether the query asks for more than one key's latest record. */
   static boolean isAskedBy(Query query) {
-    return query.text("match").isPresent() || ModelSpan.of(query).isPresent();
+    return !query.selectors().isEmpty() || ModelSpan.of(query).isPresent();
   }
 
   /** {@code load} reads the source's records at some positions. */
@@ -59,26 +69,23 @@ record ModelSelection(List<Model> models, boolean complete) {
     }
     Function<KeySnapshot, Optional<Long>> latest =
         source == Output.MODELS ? KeySnapshot::latestModel : KeySnapshot::latestBaseline;
-    return new ModelSelection(
-        load.apply(keys.stream().flatMap(key -> latest.apply(key).stream()).toList()), true);
+    List<Model> found =
+        load.apply(keys.stream().flatMap(key -> latest.apply(key).stream()).toList());
+    requireFew(found);
+    return new ModelSelection(found, true);
   }
 
   private static List<KeySnapshot> keys(Query query, KeyIndex index) {
-    Optional<Selector> selector = query.parsed("match", Selector::parse);
-    boolean one = selector.isEmpty() || query.text("key").isPresent();
-    List<String> names =
-        (one ? List.of(query.key()) : index.keyTexts())
-            .stream()
-                .filter(text -> selector.isEmpty() || matches(selector.get(), new Key(text)))
-                .limit(MOST_MODELS + 1)
-                .sorted()
-                .toList();
-    requireAtMost(MOST_MODELS, names.size(), "keys match");
-    return names.stream().flatMap(text -> index.key(text).stream()).toList();
-  }
-
-  private static boolean matches(Selector selector, Key key) {
-    return selector.matches(key.name(), key.labels());
+    if (query.selectors().isEmpty()) {
+      return index.key(query.key()).stream().toList();
+    }
+    ListPart<KeySnapshot> keys =
+        index.keys(
+            new KeyFilter(query.keyFilter(), null, null),
+            KeyOrder.KEY,
+            ListRange.first(MOST_MODELS));
+    requireAtMost(MOST_MODELS, keys.total(), "keys match");
+    return keys.items();
   }
 
   private static ModelSelection within(
@@ -97,18 +104,29 @@ record ModelSelection(List<Model> models, boolean complete) {
       }
       read += positions.size();
       requireAtMost(MOST_READ, read, "windows would have to be read");
-      for (Model model : load.apply(positions)) {
-        if (span.touches(model)) {
-          found.add(model);
+      for (int from = 0; from < positions.size(); from += RECORDS_AT_ONCE) {
+        int to = Math.min(positions.size(), from + RECORDS_AT_ONCE);
+        for (Model model : load.apply(positions.subList(from, to))) {
+          if (span.touches(model)) {
+            found.add(model);
+          }
+          if (span.isReachedBy(model)) {
+            reached.add(model.getKey());
+          }
         }
-        if (span.isReachedBy(model)) {
-          reached.add(model.getKey());
-        }
+        requireFew(found);
       }
-      requireAtMost(MOST_MODELS, found.size(), "windows match");
     }
     return new ModelSelection(
         found, reached.size() == keys.stream().filter(key -> !key.windows().isEmpty()).count());
+  }
+
+  private static void requireFew(List<Model> models) {
+    requireAtMost(MOST_MODELS, models.size(), "windows match");
+    requireAtMost(
+        MOST_COMPONENTS,
+        models.stream().mapToInt(model -> model.getDensity().getComponents().size()).sum(),
+        "components are in the densities that match");
   }
 
   private static void requireAtMost(int most, int count, String what) {

@@ -52,17 +52,20 @@ record Query(Context request) {
     if (text.length() > LONGEST_SEARCH) {
       throw new BadRequestResponse("q is longer than " + LONGEST_SEARCH + " characters");
     }
-    List<Selector> selectors =
-        request.queryParams("match").stream()
-            .filter(each -> !each.isEmpty())
-            .map(each -> parse("match", each, Selector::parse))
-            .toList();
+    List<Selector> selectors = selectors();
     KeySearch words = new KeySearch(text);
     return selectors.isEmpty() ? words : words.and(new TimedMatch(selectors, System::nanoTime));
   }
 
-  /** Those of them that pass {@code key} too. */
-  private Predicate<LabelledKey> keyFilter() {
+  List<Selector> selectors() {
+    return request.queryParams("match").stream()
+        .filter(each -> !each.isEmpty())
+        .map(each -> parse("match", each, Selector::parse))
+        .toList();
+  }
+
+  /** Keys that pass {@code q}, {@code match} and {@code key}, where given. */
+  Predicate<LabelledKey> keyFilter() {
     Optional<String> exact = text("key");
     Predicate<LabelledKey> search = search();
     return key -> (exact.isEmpty() || exact.get().equals(key.text())) && search.test(key);

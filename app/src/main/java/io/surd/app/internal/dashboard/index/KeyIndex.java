@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -174,11 +173,6 @@ public final class KeyIndex {
 
   public synchronized Optional<KeySnapshot> key(String key) {
     return Optional.ofNullable(entries.get(key)).map(this::snapshot);
-  }
-
-  /** A copy, so that a slow search of it does not hold the index up. */
-  public synchronized List<String> keyTexts() {
-    return List.copyOf(entries.keySet());
   }
 
   public synchronized ListPart<KeySnapshot> keys(

@@ -11,14 +11,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.app.internal.dashboard.index.Events;
 import io.surd.avro.KeyState;
 import io.surd.avro.Model;
+import io.surd.estimator.Density;
 import io.surd.estimator.Estimator;
 import io.surd.estimator.FitOptions;
+import io.surd.estimator.parameters.Component;
+import io.surd.estimator.parameters.Parameters;
 import io.surd.estimator.parameters.PointMass;
 import io.surd.estimator.parameters.Scale;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.core.event.Output;
 import java.net.http.HttpResponse;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -52,6 +56,7 @@ class PooledApiTest {
             KeyState.OK,
             Events.flat(Scale.Kind.IDENTITY, 50, 60, List.of(new PointMass(0, 0.5))));
     busy.setCount(600);
+    busy.setLabels(Map.of("pod", "b", "team", "shop"));
     server.add(Output.MODELS, B, busy);
     server.add(Output.BASELINES, A, Events.baseline(A, 5, uniform(0, 4)));
     for (int key = 0; key <= ModelSelection.MOST_MODELS; key++) {
@@ -97,6 +102,32 @@ class PooledApiTest {
     assertThat(quantiles[1]).isCloseTo(19.5, within(1e-9));
     assertThat(server.json("/api/cdf?match=ms&of=baseline&x=1").at("/cdf/0").asDouble())
         .isCloseTo(0.25, within(1e-9));
+  }
+
+  @Test
+  void selectorsChooseTheKeysThatTheyDoInAList() {
+    String ofRule = "&match=" + encoded("{team=\"shop\"}");
+
+    assertThat(server.json("/api/cdf?x=1" + ofRule).get("count").asInt()).isEqualTo(600);
+    assertThat(server.json("/api/cdf?x=1&match=" + encoded(A) + ofRule).get("count").asInt())
+        .isEqualTo(800);
+    assertThat(server.json("/api/cdf?x=1&match=ms&key=" + encoded(A)).get("count").asInt())
+        .isEqualTo(200);
+  }
+
+  @Test
+  void fewModelsWithTooManyComponentsAreRefused() {
+    int parts = 1000;
+    Component part = uniform(0, 1).parameters().components().get(0).withWeight(1.0 / parts);
+    Density peaks =
+        Density.of(new Parameters(List.of(), Collections.nCopies(parts, part), List.of(), 0, 9, 0));
+    for (int window = 0; window <= ModelSelection.MOST_COMPONENTS / parts; window++) {
+      server.add(Output.MODELS, "peaks", model("peaks", window, KeyState.OK, peaks));
+    }
+    String query = "/api/cdf?x=0.5&key=peaks&from=";
+
+    assertThat(server.json(query + minute(1)).at("/cdf/0").asDouble()).isCloseTo(0.5, within(1e-9));
+    assertThat(server.get(query + minute(0)).body()).contains("over 9000 components");
   }
 
   @Test
