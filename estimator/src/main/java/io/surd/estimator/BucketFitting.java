@@ -111,8 +111,9 @@ final class BucketFitting {
         continue;
       }
       boolean beforePoint = i + 1 < cells.size() && cells.get(i + 1).upper() == cell.upper();
-      double from =
-          cell.isPoint() ? density.probabilityBelow(cell.lower()) : density.cdf(cell.lower());
+      // The first cell starts at the minimum, and so holds any ties there.
+      boolean holdsLower = i == 0 || cell.isPoint();
+      double from = holdsLower ? density.probabilityBelow(cell.lower()) : density.cdf(cell.lower());
       double to =
           beforePoint && !cell.isPoint()
               ? density.probabilityBelow(cell.upper())

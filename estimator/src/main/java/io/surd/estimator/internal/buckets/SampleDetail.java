@@ -95,16 +95,20 @@ public final class SampleDetail {
   private Bucket beforeRounding(Bucket bucket) {
     double from = (bucket.lower() - origin) / step;
     double to = (bucket.upper() - origin) / step;
-    // The minimum is the one lower bound that belongs to its bucket.
-    double first =
-        bucket.lower() == limits.lowest() ? Math.ceil(from - SLACK) : Math.floor(from + SLACK) + 1;
+    double first = holdsLower(bucket) ? Math.ceil(from - SLACK) : Math.floor(from + SLACK) + 1;
     double last = Math.floor(to + SLACK);
     if (first > last) {
       first = Math.rint(to);
       last = first;
     }
-    Bucket cell =
-        new Bucket(origin + (first - 0.5) * step, origin + (last + 0.5) * step, bucket.count());
+    double lower = origin + (first - 0.5) * step;
+    double upper = origin + (last + 0.5) * step;
+    // A point mass stays with its count if it is off the grid, or the step's error has added up.
+    for (PointMass point : pointsIn(bucket)) {
+      lower = point.value() > lower ? lower : point.value() - step / 2;
+      upper = point.value() <= upper ? upper : point.value() + step / 2;
+    }
+    Bucket cell = new Bucket(lower, upper, bucket.count());
     return Double.isFinite(cell.upper() - cell.lower()) ? cell : bucket;
   }
 
@@ -155,17 +159,13 @@ public final class SampleDetail {
 
   /** The points get what the continuum does not explain. Returns how many values that is. */
   private double addPoints(Bucket cell, BucketModel model) {
-    int from =
-        cell.lower() == limits.lowest()
-            ? Sorted.countBelow(points, cell.lower())
-            : Sorted.countAtMost(points, cell.lower());
-    int to = Sorted.countAtMost(points, cell.upper());
-    if (from == to) {
+    List<PointMass> inside = pointsIn(cell);
+    if (inside.isEmpty()) {
       return 0;
     }
-    List<PointMass> inside = sample.pointMasses().subList(from, to);
     double mass = inside.stream().mapToDouble(PointMass::mass).sum();
-    double continuum = mixture.below(cell.upper(), true) - mixture.below(cell.lower(), true) - mass;
+    double continuum =
+        mixture.below(cell.upper(), true) - mixture.below(cell.lower(), !holdsLower(cell)) - mass;
     double tied = cell.count() - Math.floor(Math.max(0, continuum) * model.total());
     if (tied <= 0) {
       return 0;
@@ -173,5 +173,18 @@ public final class SampleDetail {
     inside.forEach(
         point -> model.add(new Bucket(point.value(), point.value(), tied * point.mass() / mass)));
     return tied;
+  }
+
+  private List<PointMass> pointsIn(Bucket bucket) {
+    int from =
+        holdsLower(bucket)
+            ? Sorted.countBelow(points, bucket.lower())
+            : Sorted.countAtMost(points, bucket.lower());
+    return sample.pointMasses().subList(from, Sorted.countAtMost(points, bucket.upper()));
+  }
+
+  /** The minimum and a single value are the only lower bounds that belong to their buckets. */
+  private boolean holdsLower(Bucket bucket) {
+    return bucket.lower() == limits.lowest() || bucket.isPoint();
   }
 }

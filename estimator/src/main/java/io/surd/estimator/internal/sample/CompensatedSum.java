@@ -4,7 +4,8 @@ package io.surd.estimator.internal.sample;
  * A sum that keeps what rounding drops (Knuth's two-sum), so that large values which cancel leave
  * the small ones. Commons Math has none that can be stored and go on.
  *
- * @param high with {@code low}, the sum times 2^-64, so that no finite values overflow it
+ * @param high the rounded sum times 2^-64, so that no finite values overflow it
+ * @param low what that lacks, unscaled, so that the smallest values do not underflow
  */
 public record CompensatedSum(double high, double low) {
   public static final CompensatedSum ZERO = new CompensatedSum(0, 0);
@@ -18,7 +19,7 @@ public record CompensatedSum(double high, double low) {
     for (int i = 0; i < length; i++) {
       double value = values[i] * SCALE;
       double next = sum + value;
-      dropped += error(sum, value, next);
+      dropped += error(sum, value, next) / SCALE + (values[i] - value / SCALE);
       sum = next;
     }
     return new CompensatedSum(sum, dropped);
@@ -26,12 +27,14 @@ public record CompensatedSum(double high, double low) {
 
   public CompensatedSum plus(CompensatedSum other) {
     double next = high + other.high;
-    return new CompensatedSum(next, low + other.low + error(high, other.high, next));
+    return new CompensatedSum(next, low + other.low + error(high, other.high, next) / SCALE);
   }
 
   /** The mean of so many values, kept inside their range in spite of rounding. */
   public double mean(long count, double min, double max) {
-    return Math.max(min, Math.min(max, (high + low) / count / SCALE));
+    double sum = high / SCALE + low;
+    double mean = Double.isFinite(sum) ? sum / count : high / count / SCALE;
+    return Math.max(min, Math.min(max, mean));
   }
 
   private static double error(double a, double b, double sum) {

@@ -26,10 +26,13 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models of windows that overflow their reservoir, against the windows' own values. */
 class LargeWindowTest {
@@ -157,6 +160,41 @@ class LargeWindowTest {
   }
 
   @Test
+  void tiesAtTheMinimumLeaveTheRestOfTheirBucketSpread() {
+    // The wide mode makes buckets 4 wide at 1,000, so the first has over a fifth of the values
+    // besides.
+    inWindows(
+        2,
+        random ->
+            switch (random.nextInt(10)) {
+              case 0, 1 -> 1000.1;
+              case 2 -> 1000.1 * Math.exp(3 * random.nextExponential());
+              default -> 1000.1 + 10 * random.nextExponential();
+            },
+        (model, values) -> {
+          assertThat(Densities.of(model).survival(1000.1))
+              .isCloseTo(shareOver(1000.1, values), within(0.025));
+          assertThat(model.getStatus()).isEqualTo(FitStatus.GOOD);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-100.0107, 5000.0107})
+  void aPointMassOffTheGridOfRoundedValuesIsKept(double point) {
+    inWindows(
+        2,
+        random ->
+            random.nextInt(20) == 0
+                ? point
+                : Math.rint(1000 * random.nextGaussian(900, 0.5)) / 1000,
+        (model, values) ->
+            assertThat(Densities.of(model).pointMasses())
+                .filteredOn(mass -> mass.value() == point)
+                .singleElement()
+                .satisfies(mass -> assertThat(mass.mass()).isCloseTo(0.05, within(0.003))));
+  }
+
+  @Test
   void errorsTooRareForTheSampleStayZerosAndOnesAtTheirExactRate() {
     inWindows(
         4,
@@ -168,6 +206,17 @@ class LargeWindowTest {
           assertThat(points.get(1).mass()).isCloseTo(rate, withinPercentage(1e-6));
           assertThat(model.getMean()).isCloseTo(rate, withinPercentage(1e-6));
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.MIN_VALUE, 0x1p-1000, 1, 0x1p1013})
+  void theMeanIsExactAtAnySize(double unit) {
+    double[] values = IntStream.rangeClosed(1, 999).mapToDouble(i -> i * unit).toArray();
+
+    for (int capacity : new int[] {100, 1000}) {
+      assertThat(modeller(Map.of()).model(closed(values, capacity, 1)).getMean())
+          .isEqualTo(500 * unit);
+    }
   }
 
   @Test
