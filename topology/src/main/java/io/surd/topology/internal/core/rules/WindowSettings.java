@@ -34,7 +34,8 @@ public final class WindowSettings {
           "reservoir",
           "4096",
           Parsers.integer(2, 1 << 20),
-          "Most values that a fit sees: a uniform sample of the window.");
+          "Most values in a window's uniform sample. A window with more also counts them all in a"
+              + " histogram.");
   public static final Setting<Integer> MIN_SAMPLES =
       Setting.of(
           "min-samples",
