@@ -36,6 +36,21 @@ class CountsAndPricesTest {
     assertThat(fit.status()).isEqualTo(Fit.Status.GOOD);
   }
 
+  @ParameterizedTest
+  @CsvSource({"5, 5, 10, 1000", "90, 9, 1, 300", "50, 49, 1, 1000000"})
+  void aWideGapDrawsNeitherTheMeanNorTheMedianIntoIt(int zeros, int ones, int times, double far) {
+    double[] values =
+        DoubleStream.concat(
+                DoubleStream.of(counts(zeros, ones)), DoubleStream.generate(() -> far).limit(times))
+            .toArray();
+    Density density = DEFAULT.fit(values).density();
+    double mean = (ones + times * far) / values.length;
+    // The tail beyond the last value may add half a value there.
+    assertThat(density.mean()).isCloseTo(mean, within(0.55 * far / values.length));
+    assertThat(density.quantile(0.5)).isLessThan(far / 100);
+    assertThat(probability(density, (int) far / 2)).isPositive();
+  }
+
   @Test
   void zerosAndOnesStayZerosAndOnes() {
     assertThat(DEFAULT.fit(counts(195, 5)).density().pointMasses())

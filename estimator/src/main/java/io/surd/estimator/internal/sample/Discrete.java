@@ -1,6 +1,5 @@
 package io.surd.estimator.internal.sample;
 
-import io.surd.estimator.internal.density.Pareto;
 import io.surd.estimator.parameters.Parameters;
 import io.surd.estimator.parameters.PointMass;
 import io.surd.estimator.parameters.Tail;
@@ -19,8 +18,11 @@ final class Discrete {
   /** Whole numbers are counts if they take at least this share of the places in their range. */
   private static final double LEAST_FILLED = 0.25;
 
-  /** A tail with a scale of this many times its length is all but level. */
-  private static final double LEVEL_SCALE = 1e3;
+  /**
+   * Across a gap the probability falls as the square of the distance. No count there is impossible,
+   * yet a wide gap, as between status codes, does not draw the mean or a quantile into it.
+   */
+  private static final double GAP_SHAPE = 1;
 
   private static final double UNSEEN_VALUES = 0.5;
   private static final double UNSEEN_SHAPE = 0.1;
@@ -85,8 +87,8 @@ final class Discrete {
       double hole = values[i] - values[i - 1] - step;
       if (hole > step / 2) {
         double mass = massBeside(Math.min(counts[i - 1], counts[i]), size);
-        double scale = Pareto.usableScale(LEVEL_SCALE * hole);
-        tails.add(new Tail(mass, values[i - 1] + step / 2, values[i] - step / 2, scale, 0, false));
+        double start = values[i - 1] + step / 2;
+        tails.add(new Tail(mass, start, values[i] - step / 2, step, GAP_SHAPE, false));
       }
     }
     return tails;
