@@ -39,7 +39,7 @@ function densityCaption({ axis, model }) {
 
 /** @param {WindowView} view */
 function densityLegend({ model, baseline, gained }) {
-  const banded = (/** @type {Curve} */ curve) => (curve.upper.length ? ", 95% band" : "");
+  const banded = (/** @type {Curve} */ curve) => (curve.upper.length ? ", with band" : "");
   const masses = model.shape.masses.length + (baseline?.shape.masses.length ?? 0);
   return legend(
     ["model banded", `Model${banded(model)}`],

@@ -45,7 +45,7 @@ public final class Diffusion {
 
   /** Returns multipliers that reach the target, or those with which the walk gave up. */
   double[] run(double[] start, double[] sortedZ) {
-    Target target = new Target(sortedZ, surdScore, targetScore);
+    WalkTarget target = new WalkTarget(sortedZ, surdScore, targetScore);
     double[] multipliers = start;
     double shortfallToBeat = Double.POSITIVE_INFINITY;
     int longest = MAX_MULTIPLIERS;

@@ -39,7 +39,7 @@ final class Funnel {
 
   private final OrderStatistics points;
   private final TrialRanks ranks;
-  private final Target target;
+  private final WalkTarget target;
 
   private double[] multipliers;
   private double shortfall;
@@ -51,7 +51,7 @@ final class Funnel {
   private boolean reached;
   private int trials;
 
-  Funnel(double[] start, double[] sortedZ, Target target) {
+  Funnel(double[] start, double[] sortedZ, WalkTarget target) {
     int count = Math.max(FEWEST_POINTS, POINTS_PER_MULTIPLIER * start.length);
     points = new OrderStatistics(sortedZ, count);
     ranks = new TrialRanks(points.positions());

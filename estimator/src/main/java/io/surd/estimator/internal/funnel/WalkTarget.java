@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** The score that a walk must reach, on every value and with the cdf of a published density. */
-final class Target {
+final class WalkTarget {
   private final double[] sortedZ;
   private final ToDoubleFunction<double[]> surdScore;
   private final double score;
   private final double allowedShortfall;
 
-  Target(double[] sortedZ, ToDoubleFunction<double[]> surdScore, double score) {
+  WalkTarget(double[] sortedZ, ToDoubleFunction<double[]> surdScore, double score) {
     this.sortedZ = sortedZ;
     this.surdScore = surdScore;
     this.score = score;
