@@ -59,7 +59,9 @@ final class RouteSurface {
         operation.path("parameters").valueStream().map(this::resolved).toList();
     Map<String, String> required = new TreeMap<>();
     for (JsonNode parameter : parameters) {
-      if (parameter.path("required").asBoolean()) {
+      // A route that has come to take a selector in the place of a key is asked as before.
+      if (parameter.path("required").asBoolean()
+          || parameter.equals(document.at("/components/parameters/keyUnlessMatch"))) {
         String name = parameter.path("name").asText();
         required.put(name, EXAMPLES.getOrDefault(name, NONSENSE));
       }
