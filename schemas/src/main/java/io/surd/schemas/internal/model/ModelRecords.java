@@ -35,7 +35,6 @@ public final class ModelRecords {
     Model model = new Model();
     model.setType("model");
     model.setKey(key);
-    model.setLabels(Map.of());
     model.setCount(fit.sampleSize());
     model.setSampleSize(fit.sampleSize());
     model.setMin(fit.min());

@@ -9,7 +9,6 @@ import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.window.ClosedWindow;
 import java.time.Instant;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,6 @@ public final class AlertRecords {
     identity = comparedWith == null ? identity : comparedWith + "/" + identity;
     alert.setId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString());
     alert.setKey(key);
-    alert.setMembers(List.of());
     alert.setComparedWith(comparedWith);
     alert.setState(AlertState.FIRING);
     alert.setSeverity(alarm.severity());

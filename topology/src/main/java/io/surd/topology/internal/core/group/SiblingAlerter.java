@@ -11,8 +11,8 @@ import io.surd.topology.internal.core.baseline.Comparison;
 import io.surd.topology.internal.core.drift.Verdict;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
-import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.rules.KeyRules;
+import io.surd.topology.internal.core.rules.Labeller;
 import io.surd.topology.internal.core.sketch.Pool;
 import io.surd.topology.internal.core.sketch.Sketcher;
 import io.surd.topology.internal.core.window.ClosedWindow;
@@ -46,8 +46,8 @@ final class SiblingAlerter {
 
   SiblingAlerter(Member member, SiblingState state, EventSink sink) {
     this.member = member;
-    this.sink = sink;
     rules = member.rules();
+    this.sink = new Labeller(rules.fleet(), sink);
     carried = state.carried();
     carriedWindows = state.carriedWindows();
     recent = new ArrayList<>(state.recent());
@@ -210,7 +210,6 @@ final class SiblingAlerter {
   }
 
   private Alert emit(Alert alert) {
-    alert.setLabels(rules.fleet().labelsOf(new Key(member.key())));
     sink.emit(Output.ALERTS, member.key(), alert);
     return alert;
   }

@@ -94,6 +94,7 @@ public final class Siblings {
         change(member, alerter -> alerter.miss(window));
       }
     }
+    String name = key.shared().name();
     Round round = new Round(key, parts, window.end());
     double[] scatter =
         SiblingHabit.scatterAmong(
@@ -102,7 +103,7 @@ public final class Siblings {
       boolean compared = key.label().equals(part.member().rules().fleet().compare());
       Yardstick yardstick = compared ? round.yardstickOf(part) : null;
       if (compared && !round.isReference(part)) {
-        notices.compared(key.shared().name(), part.member().rules().fleet(), yardstick != null);
+        notices.compared(name, part.member().rules().fleet(), yardstick != null);
       }
       ClosedWindow own = part.between(window.start(), window.end());
       change(part.member(), alerter -> alerter.take(own, round.countsOf(part), yardstick, scatter));

@@ -12,6 +12,7 @@ import io.surd.topology.internal.core.health.KeyHealth;
 import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.rules.KeyRules;
+import io.surd.topology.internal.core.rules.Labeller;
 import io.surd.topology.internal.core.window.Closing;
 import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;

@@ -1,4 +1,4 @@
-package io.surd.topology.internal.core.monitor;
+package io.surd.topology.internal.core.rules;
 
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
@@ -6,11 +6,10 @@ import io.surd.avro.Model;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.key.Key;
-import io.surd.topology.internal.core.rules.FleetRules;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Gives the models, alerts and anomalies of one key their labels. */
-record Labeller(FleetRules rules, EventSink sink) implements EventSink {
+public record Labeller(FleetRules rules, EventSink sink) implements EventSink {
   @Override
   public void emit(Output output, String key, SpecificRecord event) {
     if (event instanceof Model model) {
