@@ -91,7 +91,7 @@ final class KeySamples {
           new Input.Value(measurement.key(), 0, value),
           routed -> {
             if (routed.role() != Role.SIBLINGS) {
-              sampleOf(routed).reservoir().add(routed.value());
+              sampleOf(routed).reservoir().add(((Input.Value) routed).value());
             }
           });
     }

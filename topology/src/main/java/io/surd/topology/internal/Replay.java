@@ -36,7 +36,7 @@ public final class Replay implements Consumer<Input> {
   private final Map<String, Held> byKey = new LinkedHashMap<>();
   private final Set<String> rollUps = new HashSet<>();
   private final Router router;
-  private final Consumer<Input.Value> toItsKey = this::deliver;
+  private final Consumer<Input.Measured> toItsKey = this::deliver;
   private final Pipeline pipeline;
   private final Admission admission;
   private final int maxKeys;
@@ -63,7 +63,7 @@ public final class Replay implements Consumer<Input> {
     }
     Reject reject = admission.check(input, now);
     boolean tooLong = reject != null && reject.getReason() == RejectReason.KEY_TOO_LONG;
-    if (reject == null && input instanceof Input.Value measurement) {
+    if (reject == null && input instanceof Input.Measured measurement) {
       dropped += router.route(measurement, toItsKey) ? 0 : 1;
     } else if (!tooLong && router.drops(input.key())) {
       dropped++;

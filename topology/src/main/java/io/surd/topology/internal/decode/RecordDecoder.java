@@ -84,7 +84,7 @@ public final class RecordDecoder {
       byte @Nullable [] value,
       Headers headers,
       long recordTimestamp,
-      Consumer<Input.Value> sink) {
+      Consumer<? super Input.Value> sink) {
     if (value == null) {
       return Skipped.TOMBSTONE;
     }
@@ -100,7 +100,7 @@ public final class RecordDecoder {
       Frame frame = reader.mayBeOurs() ? Frame.find(value, headers, Frame.VALUE_HEADER) : null;
       if (frame != null && known(SchemaAddress.ofValue(frame.id(), topic)).exactlyOurs()) {
         AvroFormat.readMeasurement(
-            new AvroInput(value, frame.payloadStart()), recordTimestamp, sink);
+            new AvroInput(value, frame.payloadStart()), recordTimestamp, sink::accept);
         return Skipped.NOTHING;
       }
       Function<Frame, WriterSchema> keySchemas =
@@ -125,7 +125,7 @@ public final class RecordDecoder {
           e.isPastLimit() ? RejectReason.TOO_LARGE : RejectReason.UNDECODABLE,
           String.valueOf(e.getMessage()));
     }
-    pending.drainTo(sink);
+    pending.drainTo(sink::accept);
     return pending.skipped();
   }
 

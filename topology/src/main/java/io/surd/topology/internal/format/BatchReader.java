@@ -51,6 +51,7 @@ public final class BatchReader {
     RejectReason rejected = null;
     Role role = Role.ORDINARY;
     String member = null;
+    Long sender = null;
     while (in.hasMore()) {
       int tag = in.whole();
       switch (tag) {
@@ -59,6 +60,7 @@ public final class BatchReader {
         case BatchWriter.TOPIC -> topic = in.text();
         case BatchWriter.ORIGIN -> passOrigin();
         case BatchWriter.REJECTED -> rejected = RejectReason.valueOf(in.text());
+        case BatchWriter.REPORT -> sender = in.signed();
         case BatchWriter.MEMBER -> {
           role = Snapshot.ROLES.get(in.whole());
           member = in.text();
@@ -70,7 +72,9 @@ public final class BatchReader {
           keyed = tag == BatchWriter.KEYED;
           String key = keyed ? in.from(originAt + 1).text() : in.text();
           long time = input.time() + in.signed();
-          if (rejected == null) {
+          if (sender != null) {
+            input = new Input.Report(key, time, sender, AggregateFormat.read(in), role, member);
+          } else if (rejected == null) {
             value.set(key, time, in.real());
             if (member != null) {
               value.setMember(role, member);

@@ -37,6 +37,9 @@ public final class BatchWriter {
   /** Goes before a measurement for a group, with the group's role and the member's key. */
   static final int MEMBER = 9;
 
+  /** Goes before a report, with its sender. Its aggregate stands in place of a value. */
+  static final int REPORT = 10;
+
   private static final int FULL_BYTES = 64 << 10;
 
   /** A record's measurements may go to every partition, each time with this much of it. */
@@ -75,10 +78,14 @@ public final class BatchWriter {
       out.unsigned(REJECTED);
       out.text(rejected.reason().name());
     }
-    if (input instanceof Input.Value copy && copy.member() != null) {
+    if (input instanceof Input.Measured copy && copy.member() != null) {
       out.unsigned(MEMBER);
       out.unsigned(Snapshot.ROLES.indexOf(copy.role()));
       out.text(copy.member());
+    }
+    if (input instanceof Input.Report report) {
+      out.unsigned(REPORT);
+      out.signed(report.sender());
     }
     byte[] key = input.key().getBytes(UTF_8);
     if (Arrays.equals(key, from.key())) {
@@ -90,6 +97,8 @@ public final class BatchWriter {
     out.signed(input.time() - lastTime);
     if (input instanceof Input.Rejected rejected) {
       out.signed(rejected.ahead());
+    } else if (input instanceof Input.Report report) {
+      AggregateFormat.write(out, report.aggregate());
     } else {
       out.real(((Input.Value) input).value());
     }

@@ -29,8 +29,36 @@ public sealed interface Input {
    */
   record Rejected(String key, long time, RejectReason reason, long ahead) implements Input {}
 
+  /** What a decoder gives. */
+  sealed interface Measured extends Input {
+    /** Null unless the key is a group's. */
+    @Nullable String member();
+
+    /** A copy for a group, of which this one's key is a member. */
+    Measured copyFor(Role ofGroup, String group);
+  }
+
+  /**
+   * A counter or a histogram, as one sender had it at one time.
+   *
+   * @param sender a hash of all that tells its series from others, the labels that are not in the
+   *     key included
+   */
+  record Report(
+      String key, long time, long sender, Aggregate aggregate, Role role, @Nullable String member)
+      implements Measured {
+    public Report(String key, long time, long sender, Aggregate aggregate) {
+      this(key, time, sender, aggregate, Role.ORDINARY, null);
+    }
+
+    @Override
+    public Report copyFor(Role ofGroup, String group) {
+      return new Report(group, time, sender, aggregate, ofGroup, key);
+    }
+  }
+
   /** One measurement. */
-  final class Value implements Input {
+  final class Value implements Measured {
     private String key;
     private long time;
     private double value;
@@ -61,7 +89,14 @@ public sealed interface Input {
       return role;
     }
 
-    /** Null unless the key is a group's. */
+    @Override
+    public Value copyFor(Role ofGroup, String group) {
+      Value copy = new Value(group, time, value);
+      copy.setMember(ofGroup, key);
+      return copy;
+    }
+
+    @Override
     public @Nullable String member() {
       return member;
     }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 
 /** Sends each measurement to its key, and a copy to each group of that key. Thread-safe. */
 public final class Router {
-  private record Copy(Role role, String group, String member) {}
+  private record Copy(Role role, String group) {}
 
   private record Route(boolean drop, List<Copy> copies) {
     static final Route PLAIN = new Route(false, List.of());
@@ -35,16 +35,14 @@ public final class Router {
   }
 
   /** Returns false, having sent nothing, if a rule drops the key. */
-  public boolean route(Input.Value measurement, Consumer<Input.Value> sink) {
+  public boolean route(Input.Measured measurement, Consumer<Input.Measured> sink) {
     Route route = routes ? routeOf(measurement.key()) : Route.PLAIN;
     if (route.drop()) {
       return false;
     }
     sink.accept(measurement);
     for (Copy copy : route.copies()) {
-      Input.Value forGroup = new Input.Value(copy.group(), measurement.time(), measurement.value());
-      forGroup.setMember(copy.role(), copy.member());
-      sink.accept(forGroup);
+      sink.accept(measurement.copyFor(copy.role(), copy.group()));
     }
     return true;
   }
@@ -69,7 +67,7 @@ public final class Router {
     List<Copy> copies = new ArrayList<>(toSiblings(key));
     Key rollUp = key.without(fleet.rollupWithout());
     if (!rollUp.equals(key)) {
-      copies.add(new Copy(Role.ROLL_UP, rollUp.text(), key.text()));
+      copies.add(new Copy(Role.ROLL_UP, rollUp.text()));
       // The readings of several counters are not those of one.
       if (!fleet.isCounter()) {
         copies.addAll(toSiblings(rollUp));
@@ -80,7 +78,7 @@ public final class Router {
 
   private List<Copy> toSiblings(Key key) {
     return rules.comparedBy(key).stream()
-        .map(label -> new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text(), key.text()))
+        .map(label -> new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text()))
         .toList();
   }
 }

@@ -91,7 +91,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
   }
 
   /** The decoding of one record. */
-  private final class Reading implements Consumer<Input.Value> {
+  private final class Reading implements Consumer<Input.Measured> {
     private final Outbox outbox;
     private final Origin origin;
     private final long timestamp;
@@ -130,7 +130,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
     }
 
     @Override
-    public void accept(Input.Value input) {
+    public void accept(Input.Measured input) {
       measured = true;
       Reject reject = admission.check(input, timestamp);
       if (reject == null) {

@@ -43,7 +43,7 @@ final class Outbox {
       seal(partition, writers[partition].takeBefore(origin));
     }
     writers[partition].add(origin, input);
-    measurements += input instanceof Input.Value && input.role() == Role.ORDINARY ? 1 : 0;
+    measurements += input instanceof Input.Measured && input.role() == Role.ORDINARY ? 1 : 0;
     rolledUp += input.role() == Role.ROLL_UP ? 1 : 0;
   }
 
