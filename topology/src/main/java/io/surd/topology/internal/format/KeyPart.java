@@ -22,7 +22,9 @@ public enum KeyPart {
   /** The long memory's peaks and its daily profile. */
   MEMORY_PAST(7),
   /** By number: one member of a group. */
-  MEMBERS(8);
+  MEMBERS(8),
+  /** By id: what one sender of counters or histograms has reported last. */
+  SENDERS(9);
 
   /** Those that hold what a key has learnt from its windows. */
   static final List<KeyPart> LEARNT =

@@ -2,6 +2,7 @@ package io.surd.topology.internal.format;
 
 import io.surd.topology.internal.core.sketch.Decimals;
 import io.surd.topology.internal.core.sketch.Sketch;
+import io.surd.topology.internal.core.sketch.WideBucket;
 import java.util.List;
 
 /** The stored form of windows' sketches, which is most of a key's state. It loses nothing. */
@@ -19,6 +20,9 @@ final class SketchFormat {
   /** Its offset and its number of ties follow. */
   private static final int TIED = 3;
 
+  private static final WideBucket BEFORE_ALL =
+      new WideBucket(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0);
+
   private SketchFormat() {}
 
   static void write(List<Sketch> sketches, EntryWriter out) {
@@ -32,8 +36,13 @@ final class SketchFormat {
       length = sketch.end() - sketch.start();
       out.unsigned(sketch.values().length);
       writeRanks(sketch, out);
-      out.signed(sketch.count() - sketch.size());
+      long unsampled = sketch.count() - sketch.size();
+      // It is never negative, so its complement can say that buckets follow.
+      out.signed(sketch.wide().isEmpty() ? unsampled : ~unsampled);
       writeValues(sketch.values(), out);
+      if (!sketch.wide().isEmpty()) {
+        writeWide(sketch.wide(), out);
+      }
     }
   }
 
@@ -69,8 +78,39 @@ final class SketchFormat {
       first += size;
       strata[knot] = first;
     }
-    long count = first + in.signed();
-    return new Sketch(start, end, count, readValues(knots, in), strata, below, through);
+    long unsampled = in.signed();
+    long count = first + (unsampled < 0 ? ~unsampled : unsampled);
+    Sketch sketch = new Sketch(start, end, count, readValues(knots, in), strata, below, through);
+    return unsampled < 0 ? sketch.with(readWide(in)) : sketch;
+  }
+
+  /** A size's lowest bit says that its bucket does not begin where the last one ended. */
+  private static void writeWide(List<WideBucket> wide, EntryWriter out) {
+    out.unsigned(wide.size());
+    WideBucket last = BEFORE_ALL;
+    for (WideBucket bucket : wide) {
+      boolean apart = bucket.lower() != last.upper() || bucket.below() != last.through();
+      out.unsigned((long) (bucket.through() - bucket.below()) << 1 | (apart ? 1 : 0));
+      if (apart) {
+        out.real(bucket.lower());
+        out.unsigned(bucket.below());
+      }
+      out.real(bucket.upper());
+      last = bucket;
+    }
+  }
+
+  private static List<WideBucket> readWide(EntryReader in) {
+    WideBucket[] wide = new WideBucket[in.length()];
+    for (int i = 0; i < wide.length; i++) {
+      WideBucket last = i == 0 ? BEFORE_ALL : wide[i - 1];
+      long marked = in.unsigned();
+      boolean apart = (marked & 1) == 1;
+      double lower = apart ? in.real() : last.upper();
+      int below = apart ? in.whole() : last.through();
+      wide[i] = new WideBucket(lower, in.real(), below, below + (int) (marked >>> 1));
+    }
+    return List.of(wide);
   }
 
   private static void writeRanks(Sketch sketch, EntryWriter out) {

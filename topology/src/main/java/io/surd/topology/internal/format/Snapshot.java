@@ -2,10 +2,12 @@ package io.surd.topology.internal.format;
 
 import io.surd.avro.KeyTrouble;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.health.Diagnosis;
 import io.surd.topology.internal.core.health.KeyHealth;
 import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.monitor.KeyMonitor;
+import io.surd.topology.internal.core.sender.Senders;
 import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.OpenWindow;
@@ -40,6 +42,12 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     write(monitor.health(), out);
     out.unsigned(ROLES.indexOf(monitor.role()));
     out.optional(monitor.counter(), counter -> MemberFormat.write(counter, out));
+    out.optional(
+        monitor.senders(),
+        senders -> {
+          out.unsigned(senders.count());
+          out.signed(senders.sweptAt());
+        });
     LimitsFormat.writeGate(monitor.gate(), out);
   }
 
@@ -61,11 +69,14 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     Role role = in.format() == 1 ? Role.ORDINARY : ROLES.get(in.whole());
     Counter.State counter =
         in.format() == 1 ? null : in.optional(() -> MemberFormat.readCounter(in));
+    Senders.State senders =
+        in.format() == 1 ? null : in.optional(() -> new Senders.State(in.whole(), in.signed()));
     return new Snapshot(
         id,
         journalFrom,
         heardAt,
-        new KeyMonitor.State(windows, gate.apply(id), health, latest, reported, role, counter));
+        new KeyMonitor.State(
+            windows, gate.apply(id), health, latest, reported, role, counter, senders));
   }
 
   private static void write(KeyHealth.State health, EntryWriter out) {
@@ -101,6 +112,10 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
     if (reservoir.hasPassedOver()) {
       out.optional(window.overflow(), overflow -> OverflowFormat.write(overflow, out));
     }
+    Buckets buckets = window.buckets();
+    out.optional(
+        buckets.filled().isEmpty() ? null : buckets,
+        some -> AggregateFormat.writeBuckets(out, some));
   }
 
   private static OpenWindow.State readWindow(EntryReader in) {
@@ -116,7 +131,8 @@ public record Snapshot(long id, long journalFrom, long heardAt, KeyMonitor.State
         start,
         end,
         reservoir,
-        counts ? in.optional(() -> OverflowFormat.read(in)) : null);
+        counts ? in.optional(() -> OverflowFormat.read(in)) : null,
+        in.format() > 1 && in.flag() ? AggregateFormat.readBuckets(in) : Buckets.EMPTY);
   }
 
   private static Reservoir.State readReservoir(EntryReader in) {

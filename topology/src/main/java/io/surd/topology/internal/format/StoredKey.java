@@ -7,6 +7,7 @@ import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.memory.LongMemory;
 import io.surd.topology.internal.core.monitor.KeyStorage;
 import io.surd.topology.internal.core.monitor.WindowAnalyzer;
+import io.surd.topology.internal.core.sender.SenderStorage;
 import io.surd.topology.internal.core.window.WindowHistogram;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -242,6 +243,12 @@ public final class StoredKey implements KeyStorage {
     store.put(
         KeyPart.MEMBERS.address(id, number),
         member == null ? null : EntryWriter.entry(out -> MemberFormat.write(member, out)));
+  }
+
+  @Override
+  public SenderStorage senders() {
+    migrate();
+    return new StoredSenders(store, id);
   }
 
   @Override

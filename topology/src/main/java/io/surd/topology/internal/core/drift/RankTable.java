@@ -30,19 +30,27 @@ final class RankTable {
     sketches = new ArrayList<>(history);
     sketches.add(window);
     Pool pool = Pool.of(sketches);
-    int[] cuts = cutPlaces(pool);
     baselineSize = pool.size() - window.size();
-    shares = new double[sketches.size()][];
-    baseline = new double[cuts.length];
-    pooled = new double[cuts.length];
+    shares = sharesAtCuts(pool);
+    baseline = new double[shares[0].length];
+    pooled = new double[baseline.length];
     for (int row = 0; row < shares.length; row++) {
-      shares[row] = pool.sharesThrough(row, cuts);
-      for (int cut = 0; cut < cuts.length; cut++) {
+      for (int cut = 0; cut < pooled.length; cut++) {
         double values = shares[row][cut] * size(row);
         pooled[cut] += values / pool.size();
         baseline[cut] += row < history.size() ? values / baselineSize : 0;
       }
     }
+  }
+
+  private static double[][] sharesAtCuts(Pool pool) {
+    int[] cuts = cutPlaces(pool);
+    if (pool.sketches().stream().anyMatch(sketch -> !sketch.wide().isEmpty())) {
+      return BucketCuts.shares(pool, cuts);
+    }
+    double[][] shares = new double[pool.sketches().size()][];
+    Arrays.setAll(shares, row -> pool.sharesThrough(row, cuts));
+    return shares;
   }
 
   /** Each point of the grid moves to the nearest boundary between two distinct values. */

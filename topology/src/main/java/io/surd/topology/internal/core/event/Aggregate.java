@@ -5,11 +5,12 @@ public sealed interface Aggregate {
   /** In place of a start, where the protocol has none. A reset then shows as a fall. */
   long NO_START = 0;
 
-  /**
-   * A counter's reading, which is modelled as its rise per second.
-   *
-   * @param start when it began at 0, in epoch milliseconds
-   */
+  /** When it began at 0, in epoch milliseconds. */
+  default long start() {
+    return NO_START;
+  }
+
+  /** A counter's reading, which is modelled as its rise per second. */
   record Total(long start, double total) implements Aggregate {}
 
   /** All values since {@code start}. */

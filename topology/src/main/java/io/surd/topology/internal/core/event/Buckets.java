@@ -19,7 +19,12 @@ public record Buckets(List<Bucket> filled, double sum, double min, double max) {
   public static final Buckets EMPTY = new Buckets(List.of(), 0, Double.NaN, Double.NaN);
 
   /** The lower bound may be -∞, and the upper one +∞. */
-  public record Bucket(double lower, double upper, long count) {}
+  public record Bucket(double lower, double upper, long count) {
+    /** Whether a finite value lies within its bounds, both included. */
+    public boolean reaches(double value) {
+      return Double.isFinite(value) && value >= lower && value <= upper;
+    }
+  }
 
   /**
    * Checks and takes buckets in rising order. Empty ones are left out.
@@ -58,6 +63,14 @@ public record Buckets(List<Bucket> filled, double sum, double min, double max) {
     double exponent = Math.scalb((double) index, -scale);
     double whole = Math.floor(exponent);
     return Math.scalb(StrictMath.pow(2, exponent - whole), (int) whole);
+  }
+
+  /** How many values are certainly above a bound, or below it. */
+  public long countBeyond(double bound, boolean up) {
+    return filled.stream()
+        .filter(each -> up ? each.lower() >= bound && each.upper() > bound : each.upper() < bound)
+        .mapToLong(Bucket::count)
+        .sum();
   }
 
   public long count() {

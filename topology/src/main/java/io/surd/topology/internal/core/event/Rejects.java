@@ -20,14 +20,14 @@ public final class Rejects {
   }
 
   /** Of an input that a key has refused. The detail says if it was only a group's copy. */
-  public static Reject refused(Input.Value input, RejectReason reason, String detail) {
+  public static Reject refused(Input input, RejectReason reason, String detail) {
     String left = input.role() == Role.SIBLINGS ? "not compared with its siblings: " : "";
     return of(shownKey(input), reason, left + detail);
   }
 
   /** Users never see the key of siblings. */
   private static @Nullable String shownKey(Input input) {
-    return input instanceof Input.Value copy && copy.role() == Role.SIBLINGS
+    return input instanceof Input.Measured copy && copy.role() == Role.SIBLINGS
         ? copy.member()
         : input.key();
   }

@@ -95,15 +95,17 @@ public final class Member {
     latest = time;
   }
 
-  void add(long window, int capacity, double value) {
+  /** Its sample of one of the group's windows, which is begun if there is none. */
+  MemberSample sampleOf(long window, int capacity) {
     for (MemberSample sample : samples) {
       if (sample.window() == window) {
-        sample.add(value);
-        return;
+        return sample;
       }
     }
-    samples.add(
-        new MemberSample(new MemberSample.State(window, capacity, 1, new double[] {value})));
+    MemberSample begun =
+        new MemberSample(new MemberSample.State(window, capacity, 0, new double[0]));
+    samples.add(begun);
+    return begun;
   }
 
   /** Hands over its part of a window that has closed. Null if it had none. */

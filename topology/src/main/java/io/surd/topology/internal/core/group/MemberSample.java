@@ -1,5 +1,7 @@
 package io.surd.topology.internal.core.group;
 
+import io.surd.topology.internal.core.bucket.Spread;
+import io.surd.topology.internal.core.event.Buckets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -45,6 +47,20 @@ public final class MemberSample {
       values[(int) slot] = value;
     }
     count++;
+  }
+
+  /** The histogram gets its share of the sample, and the earlier values are thinned evenly. */
+  void add(Buckets buckets) {
+    double[] earlier = values();
+    Arrays.sort(earlier);
+    count += buckets.count();
+    int size = (int) Math.min(count, capacity);
+    double[] added = Spread.of(buckets, (int) Math.round((double) size * buckets.count() / count));
+    values = Arrays.copyOf(added, size);
+    int kept = size - added.length;
+    for (int i = 0; i < kept; i++) {
+      values[added.length + i] = earlier[(int) ((i + 0.5) * earlier.length / kept)];
+    }
   }
 
   /** In no order. */

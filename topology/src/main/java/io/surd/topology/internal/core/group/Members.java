@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.group;
 
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.rules.RuleBook;
@@ -86,10 +87,16 @@ public final class Members {
     changed(member);
   }
 
-  /** Adds a value to a member's sample of one of the group's windows. */
-  public void sample(Member member, long window, double value) {
+  /** Adds a value, or a histogram unless that is null, to a member's sample of a window. */
+  public void sample(Member member, long window, double value, @Nullable Buckets buckets) {
     int share = VALUES_PER_WINDOW / byKey.size();
-    member.add(window, Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, share)), value);
+    MemberSample sample =
+        member.sampleOf(window, Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, share)));
+    if (buckets == null) {
+      sample.add(value);
+    } else {
+      sample.add(buckets);
+    }
   }
 
   /** By key, so that nothing depends on the order in which they came. */

@@ -1,6 +1,7 @@
 package io.surd.topology.internal.core.memory;
 
 import io.surd.estimator.internal.density.Sorted;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.window.AllValues;
 import io.surd.topology.internal.core.window.ClosedWindow;
 import io.surd.topology.internal.core.window.WindowRanks;
@@ -68,14 +69,19 @@ public record Reading(
 
   /** The share of its measurements that were sampled; 1 unless the others were counted. */
   double sampledShare() {
-    return window.all() == null ? 1 : (double) size() / window.count();
+    return window.all() == null && window.buckets() == null ? 1 : (double) size() / window.count();
   }
 
   /**
    * How many of {@link #size} values lie beyond a bound. Where all were counted it is their exact
-   * share of that size: a large window's far values come in bursts, and are no more evidence.
+   * share of that size: a large window's far values come in bursts, and are no more evidence. Of a
+   * histogram, only the buckets that lie wholly beyond count.
    */
   double countBeyond(double bound, boolean up) {
+    Buckets buckets = window.buckets();
+    if (buckets != null) {
+      return (double) size() / window.count() * buckets.countBeyond(bound, up);
+    }
     AllValues all = window.all();
     if (all != null) {
       return size() * new WindowRanks(window, all.histogram()).shareBeyond(bound, up);

@@ -6,6 +6,8 @@ import io.surd.estimator.Estimator;
 import io.surd.estimator.Fit;
 import io.surd.schemas.internal.model.ModelRecords;
 import io.surd.topology.internal.core.baseline.Baseline;
+import io.surd.topology.internal.core.bucket.Spread;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.KeyRules;
@@ -64,6 +66,31 @@ public final class Modeller {
 
   /** The window's model, without a verdict. */
   public Model model(ClosedWindow window) {
+    Buckets buckets = window.buckets();
+    return buckets == null ? ofValues(window) : ofCounts(window, buckets);
+  }
+
+  /** The window that was modelled last. If it is a histogram, its sample now follows the model. */
+  public ClosedWindow asModelled(ClosedWindow window) {
+    Buckets buckets = window.buckets();
+    return buckets == null || ofWindow == null
+        ? window
+        : ClosedWindow.of(
+            window.start(),
+            window.end(),
+            buckets,
+            Spread.following(ofWindow, buckets, window.sorted()));
+  }
+
+  private Model ofCounts(ClosedWindow window, Buckets buckets) {
+    Fit fit = estimator.fitCounts(WindowCounts.of(buckets));
+    ofWindow = fit.density();
+    Model model = describe(fit, window.start(), window.end(), window.count());
+    model.setMean(Double.isFinite(buckets.sum()) ? buckets.sum() / window.count() : null);
+    return model;
+  }
+
+  private Model ofValues(ClosedWindow window) {
     Fit fit = fit(window.sorted(), ofWindow);
     ofWindow = fit.density();
     AllValues all = window.all();

@@ -2,6 +2,7 @@ package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
+import io.surd.topology.internal.core.event.Aggregate;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.rules.WindowSettings;
@@ -34,6 +35,11 @@ public final class Admission {
     }
     if (input instanceof Input.Value one && !Double.isFinite(one.value())) {
       return Rejects.of(key, RejectReason.NOT_FINITE, "the value is " + one.value());
+    }
+    if (input instanceof Input.Report report
+        && report.aggregate() instanceof Aggregate.Total counter
+        && !Double.isFinite(counter.total())) {
+      return Rejects.of(key, RejectReason.NOT_FINITE, "the counter reads " + counter.total());
     }
     if (time < EARLIEST) {
       return Rejects.of(key, RejectReason.LATE, "the time " + time + " ms is before the year 1");

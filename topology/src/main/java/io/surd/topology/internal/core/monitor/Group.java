@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.monitor;
 
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.group.Member;
 import io.surd.topology.internal.core.group.Members;
@@ -19,6 +20,7 @@ final class Group {
   private final Faults faults;
   private @Nullable Member measuring;
   private double value;
+  private @Nullable Buckets buckets;
 
   Group(String key, Role role, Pipeline pipeline, KeyStorage storage) {
     this.key = key;
@@ -44,19 +46,20 @@ final class Group {
     return siblings;
   }
 
-  /** Says whose value goes to the windows next, if it is a member's. */
-  void expect(@Nullable Member member, long time, double next) {
+  /** Says whose value or histogram goes to the windows next, if it is a member's. */
+  void expect(@Nullable Member member, long time, double next, @Nullable Buckets histogram) {
     if (member != null) {
       members.hear(member, time);
     }
     measuring = member;
     value = next;
+    buckets = histogram;
   }
 
   /** Says which window that value has gone into. */
   void placed(long window) {
     if (measuring != null) {
-      members.sample(measuring, window, value);
+      members.sample(measuring, window, value, buckets);
     }
   }
 

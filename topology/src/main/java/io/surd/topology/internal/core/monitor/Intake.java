@@ -1,13 +1,23 @@
 package io.surd.topology.internal.core.monitor;
 
+import io.surd.avro.Reject;
+import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Input;
+import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.group.Member;
 import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.rules.KeyRules;
+import io.surd.topology.internal.core.sender.Increase;
+import io.surd.topology.internal.core.sender.Senders;
 import io.surd.topology.internal.core.window.Counter;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Says what is to be modelled of one key's measurements, and keeps its counter and its members. */
+/**
+ * Says what is to be modelled of one key's measurements, and keeps its counter, senders and
+ * members.
+ */
 final class Intake {
   private final String key;
   private final Pipeline pipeline;
@@ -17,6 +27,7 @@ final class Intake {
   private @Nullable Group group;
   private @Nullable Counter counter;
   private @Nullable Member member;
+  private @Nullable Senders senders;
 
   Intake(
       String key, Pipeline pipeline, KeyStorage storage, KeyRules rules, KeyMonitor.State state) {
@@ -28,6 +39,8 @@ final class Intake {
     group = role == Role.ORDINARY ? null : new Group(key, role, pipeline, storage);
     Counter.State read = state.counter();
     counter = read == null ? null : new Counter(read);
+    Senders.State known = state.senders();
+    senders = known == null ? null : new Senders(storage.senders(), known);
   }
 
   Role role() {
@@ -47,8 +60,17 @@ final class Intake {
     return counter == null ? null : counter.state();
   }
 
+  boolean hasSenders() {
+    return senders != null;
+  }
+
+  /** Stores the senders that have changed. Null if the key has had no report. */
+  Senders.@Nullable State saveSenders() {
+    return senders == null ? null : senders.save();
+  }
+
   /** Finds whose measurement comes next. Returns false if that is a member which is not known. */
-  boolean expect(Input.Value input) {
+  boolean expect(Input.Measured input) {
     String from = input.member();
     member = from == null || group == null ? null : group.members().find(from);
     return from == null || member != null;
@@ -87,9 +109,44 @@ final class Intake {
     Counter own = member == null ? counter : member.counter();
     double value = own == null ? measured : own.rateAt(time, measured);
     if (group != null) {
-      group.expect(member, time, value);
+      group.expect(member, time, value, null);
     }
     return value;
+  }
+
+  /**
+   * Hands on what is new in a report, and returns the first reason why some of it was not taken.
+   */
+  @Nullable Reject read(Input.Report report, Function<Increase, @Nullable Reject> take) {
+    if (senders == null) {
+      senders = new Senders(storage.senders(), Senders.State.NONE);
+    }
+    List<Increase> increases = senders.take(report);
+    if (increases == null) {
+      return Statuses.tooManySenders(report);
+    }
+    Reject first = null;
+    for (Increase increase : increases) {
+      Reject reject = handOn(report, increase, take);
+      first = first == null ? reject : first;
+    }
+    return first;
+  }
+
+  private @Nullable Reject handOn(
+      Input.Report report, Increase increase, Function<Increase, @Nullable Reject> take) {
+    if (increase.buckets() == null && !Double.isFinite(increase.value())) {
+      return Rejects.refused(
+          report, RejectReason.NOT_FINITE, "the histogram has neither bounds nor a sum");
+    }
+    String from = report.member();
+    if (!expect(report) && from != null && !addMember(from, increase.time())) {
+      return Rejects.tooManyMembers(from);
+    }
+    if (group != null) {
+      group.expect(member, increase.time(), increase.value(), increase.buckets());
+    }
+    return take.apply(increase);
   }
 
   /** Says which window that value has gone into. */

@@ -2,6 +2,7 @@ package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.Reject;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Output;
@@ -13,6 +14,7 @@ import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.key.Role;
 import io.surd.topology.internal.core.rules.KeyRules;
 import io.surd.topology.internal.core.rules.Labeller;
+import io.surd.topology.internal.core.sender.Senders;
 import io.surd.topology.internal.core.window.Closing;
 import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
@@ -33,6 +35,7 @@ public final class KeyMonitor {
    * @param latest event time of the last measurement taken
    * @param reported how many measurements were waiting at the last status; 0 after a model
    * @param counter null unless its measurements have been read as a counter's
+   * @param senders null unless it has had a report
    */
   public record State(
       KeyWindows.State windows,
@@ -41,7 +44,8 @@ public final class KeyMonitor {
       long latest,
       long reported,
       Role role,
-      Counter.@Nullable State counter) {
+      Counter.@Nullable State counter,
+      Senders.@Nullable State senders) {
     public static final State NEW = of(Role.ORDINARY);
 
     public static State of(Role role) {
@@ -52,6 +56,7 @@ public final class KeyMonitor {
           NEVER,
           0,
           role,
+          null,
           null);
     }
   }
@@ -74,6 +79,7 @@ public final class KeyMonitor {
   private long latest;
   private long reported;
   private boolean eventful;
+  private long taken;
 
   public KeyMonitor(String key, Pipeline pipeline, KeyStorage storage, State state) {
     this.key = key;
@@ -98,7 +104,14 @@ public final class KeyMonitor {
     windows.spillBeyond(valuesOnHeap);
     eventful = false;
     return new State(
-        windows.state(), gate.state(), health.state(), latest, reported, role(), intake.save());
+        windows.state(),
+        gate.state(),
+        health.state(),
+        latest,
+        reported,
+        role(),
+        intake.save(),
+        intake.saveSenders());
   }
 
   /** Whether anything has happened since {@link #save} that {@link #redo} would not repeat. */
@@ -118,6 +131,11 @@ public final class KeyMonitor {
       health.rejected(now, earlier.reason(), earlier.ahead());
       eventful |= latest == NEVER;
       latest = latest == NEVER ? earlier.time() : latest;
+    } else if (input instanceof Input.Report report) {
+      eventful = true;
+      reject =
+          intake.read(
+              report, gain -> take(source, report, gain.time(), gain.value(), gain.buckets(), now));
     } else {
       reject = admit(source, (Input.Value) input, now);
     }
@@ -144,14 +162,13 @@ public final class KeyMonitor {
     }
     double value = intake.read(input.time(), input.value());
     if (!Double.isNaN(value)) {
-      Reject reject = take(source, input, value, now);
+      Reject reject = take(source, input, input.time(), value, null, now);
       // The journal keeps no value of a late measurement, and a counter has moved on with it.
       eventful |= reject != null && intake.isOfCounter();
       return reject;
     }
     boolean first = latest == NEVER;
-    latest = input.time();
-    health.accepted(now);
+    accepted(input.time(), now);
     eventful = true;
     if (first) {
       report(false);
@@ -175,27 +192,26 @@ public final class KeyMonitor {
     intake.forget(why);
   }
 
-  private @Nullable Reject take(int source, Input.Value input, double value, long now) {
-    long time = input.time();
+  private @Nullable Reject take(
+      int source, Input input, long time, double value, @Nullable Buckets buckets, long now) {
     long waitingBefore = windows.waiting();
     KeyWindows.Outcome outcome;
     try {
-      outcome = windows.add(source, time, value, now, onClose);
+      outcome = windows.add(source, time, value, buckets, now, onClose);
     } catch (DamagedStateException e) {
       restartWindows(e);
-      outcome = windows.add(source, time, value, now, onClose);
+      outcome = windows.add(source, time, value, buckets, now, onClose);
     }
     eventful |= outcome != KeyWindows.Outcome.ADDED && outcome != KeyWindows.Outcome.LATE;
     if (outcome == KeyWindows.Outcome.LATE || outcome == KeyWindows.Outcome.TOO_MANY_WINDOWS) {
-      Reject reject = Statuses.reject(input, outcome, latest, rules.windows());
+      Reject reject = Statuses.reject(input, time, outcome, latest, rules.windows());
       health.rejected(now, reject.getReason(), time - latest);
       return reject;
     }
     boolean first = latest == NEVER;
     boolean closed = outcome == KeyWindows.Outcome.ADDED_AND_CLOSED;
-    latest = time;
-    health.accepted(now);
-    eventful |= gate.check(key, time, value, sink);
+    accepted(time, now);
+    eventful |= buckets == null && gate.check(key, time, value, sink);
     if (closed) {
       health.progressed(windows);
     }
@@ -204,6 +220,17 @@ public final class KeyMonitor {
       report(false);
     }
     return null;
+  }
+
+  private void accepted(long time, long now) {
+    latest = time;
+    taken++;
+    health.accepted(now);
+  }
+
+  /** Grows with each measurement taken. A histogram that has gained no value is none. */
+  public long taken() {
+    return taken;
   }
 
   /** Says that a partition carries this key, before any of its records. */
@@ -305,7 +332,9 @@ public final class KeyMonitor {
   public long expire(String why) {
     analysis.endAlert(latest, why);
     intake.forget(why);
-    report(true);
+    if (latest != NEVER || !intake.hasSenders()) {
+      report(true);
+    }
     return waiting();
   }
 

@@ -3,6 +3,7 @@ package io.surd.topology.internal.core.monitor;
 import io.surd.topology.internal.core.baseline.Slots;
 import io.surd.topology.internal.core.group.MemberStorage;
 import io.surd.topology.internal.core.memory.LongMemory;
+import io.surd.topology.internal.core.sender.SenderStorage;
 import io.surd.topology.internal.core.window.SampleShelf;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the bulky parts of one key's state, which are needed only when a window closes. */
 public interface KeyStorage extends SampleShelf, MemberStorage {
+  SenderStorage senders();
 
   /** Loads what the key has learnt, and stores what {@code change} makes of it. */
   void update(BiFunction<WindowAnalyzer.State, Slots, WindowAnalyzer.State> change);

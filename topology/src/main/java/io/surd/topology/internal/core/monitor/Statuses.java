@@ -6,6 +6,7 @@ import io.surd.avro.Status;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.health.Diagnosis;
+import io.surd.topology.internal.core.sender.Senders;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
@@ -37,10 +38,19 @@ final class Statuses {
     return status;
   }
 
+  static Reject tooManySenders(Input input) {
+    return Rejects.refused(
+        input,
+        RejectReason.TOO_MANY_KEYS,
+        "the key has "
+            + Senders.MOST
+            + " senders already; does one of their attributes keep changing?");
+  }
+
   /** {@code latest} is the key's time. */
   static Reject reject(
-      Input.Value input, KeyWindows.Outcome outcome, long latest, WindowRules rules) {
-    Instant at = Instant.ofEpochMilli(input.time());
+      Input input, long time, KeyWindows.Outcome outcome, long latest, WindowRules rules) {
+    Instant at = Instant.ofEpochMilli(time);
     if (outcome == KeyWindows.Outcome.LATE) {
       return Rejects.refused(
           input,

@@ -65,17 +65,18 @@ public final class WindowAnalyzer {
    * @param gate the key's anomaly gate, whose count is reported and whose limits are kept current
    */
   public void analyze(Closing closing, AnomalyGate gate, EventSink sink) {
-    ClosedWindow window = closing.modelled();
-    if (window == null) {
+    if (closing.modelled() == null) {
       publish(detector.judge(closing).alerts(), gate, sink);
       return;
     }
-    Model model = modeller.model(window);
+    Model model = modeller.model(closing.modelled());
+    ClosedWindow window = modeller.asModelled(closing.modelled());
     model.setAnomalies(gate.seen());
     model.setAnomaliesHeldBack(gate.heldBack());
 
     long generationBefore = modeller.generation();
-    Detector.Judgement judgement = detector.judge(closing);
+    Detector.Judgement judgement =
+        detector.judge(new Closing(closing.serial(), closing.window(), window));
     Scored scored = judgement.scored();
     if (scored != null) {
       modeller.learnt(judgement.learnt());

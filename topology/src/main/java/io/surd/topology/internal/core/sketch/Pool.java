@@ -102,8 +102,13 @@ public final class Pool {
 
   /** P(X &le; value). */
   public double shareAtMost(double value) {
+    return shareThrough(lastPlaceAtMost(value));
+  }
+
+  /** It is -1 if every value is greater. */
+  public int lastPlaceAtMost(double value) {
     int found = Arrays.binarySearch(values, value + 0.0);
-    return shareThrough(found >= 0 ? found : -found - 2);
+    return found >= 0 ? found : -found - 2;
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.surd.topology.internal.core.sketch;
 
+import java.util.List;
+
 /**
  * What is remembered of a window: about two dozen of its values, closer together in the tails.
  *
@@ -12,9 +14,25 @@ package io.surd.topology.internal.core.sketch;
  * @param strata for each knot, how many values lie in its stratum and the ones before it
  * @param below for each knot, how many values are smaller
  * @param through for each knot, how many values are smaller or equal
+ * @param wide empty unless the window came as a histogram
  */
 public record Sketch(
-    long start, long end, long count, double[] values, int[] strata, int[] below, int[] through) {
+    long start,
+    long end,
+    long count,
+    double[] values,
+    int[] strata,
+    int[] below,
+    int[] through,
+    List<WideBucket> wide) {
+  public Sketch(
+      long start, long end, long count, double[] values, int[] strata, int[] below, int[] through) {
+    this(start, end, count, values, strata, below, through, List.of());
+  }
+
+  public Sketch with(List<WideBucket> buckets) {
+    return new Sketch(start, end, count, values, strata, below, through, buckets);
+  }
 
   /** How many values the sketch was made from. */
   public int size() {

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.sketch;
 
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.window.ClosedWindow;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,8 @@ public final class Sketcher {
     if (isContinuous(runs)) {
       round(sketch);
     }
-    return sketch;
+    Buckets buckets = window.buckets();
+    return buckets == null ? sketch : sketch.with(WideBucket.of(buckets, sorted.length));
   }
 
   /** Sketches some windows that follow one another. */

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.window;
 
+import io.surd.topology.internal.core.event.Buckets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -85,8 +86,19 @@ public final class KeyWindows {
    * @param now the reading of the silence clock
    */
   public Outcome add(int source, long time, double value, long now, Consumer<Closing> closed) {
+    return add(source, time, value, null, now, closed);
+  }
+
+  /** The same, with a histogram in place of the value unless it is null. That cannot be redone. */
+  public Outcome add(
+      int source,
+      long time,
+      double value,
+      @Nullable Buckets buckets,
+      long now,
+      Consumer<Closing> closed) {
     if (rules.byCount()) {
-      return addByCount(time, value, closed);
+      return addByCount(time, value, buckets, closed);
     }
     SourcePartition from = clock.on(source, now);
     long end = rules.endOfWindowAt(time);
@@ -107,7 +119,7 @@ public final class KeyWindows {
         && indexOf(due) < 0) {
       return Outcome.TOO_MANY_WINDOWS;
     }
-    put(due, end - rules.length(), end, value);
+    put(due, end - rules.length(), end, value, buckets);
     return outcome;
   }
 
@@ -124,11 +136,11 @@ public final class KeyWindows {
   /** Repeats, on restored state, an {@link #add} whose outcome was {@code ADDED}. */
   public void redo(int source, long time, double value, long now) {
     if (rules.byCount()) {
-      put(OpenWindow.BY_COUNT, time, time, value);
+      put(OpenWindow.BY_COUNT, time, time, value, null);
     } else {
       clock.observe(clock.on(source, now), time, false, now);
       long end = rules.endOfWindowAt(time);
-      put(dueFor(end), end - rules.length(), end, value);
+      put(dueFor(end), end - rules.length(), end, value, null);
     }
   }
 
@@ -201,13 +213,14 @@ public final class KeyWindows {
     return tooFar;
   }
 
-  private Outcome addByCount(long time, double value, Consumer<Closing> closed) {
+  private Outcome addByCount(
+      long time, double value, @Nullable Buckets buckets, Consumer<Closing> closed) {
     Outcome outcome = Outcome.ADDED;
     while (!open.isEmpty() && open.get(open.size() - 1).due() != OpenWindow.BY_COUNT) {
       closeFirst(closed);
       outcome = Outcome.ADDED_AND_CLOSED;
     }
-    put(OpenWindow.BY_COUNT, time, time, value);
+    put(OpenWindow.BY_COUNT, time, time, value, buckets);
     if (waiting < rules.length()) {
       return outcome;
     }
@@ -236,7 +249,7 @@ public final class KeyWindows {
     return end > closedThrough ? end : rules.endOfWindowAt(closedThrough);
   }
 
-  private void put(long due, long start, long end, double value) {
+  private void put(long due, long start, long end, double value, @Nullable Buckets buckets) {
     int index = indexOf(due);
     if (index < 0) {
       index = -index - 1;
@@ -245,9 +258,14 @@ public final class KeyWindows {
           index, new OpenWindow(opened++, due, new Reservoir(rules.reservoir(), seed), start, end));
     }
     OpenWindow window = open.get(index);
-    window.add(start, end, value);
+    if (buckets == null) {
+      window.add(start, end, value);
+      waiting++;
+    } else {
+      window.add(start, end, buckets);
+      waiting += buckets.count();
+    }
     placed.accept(window.serial());
-    waiting++;
   }
 
   /** As a binary search answers. The newest window is nearly always the one, so start there. */

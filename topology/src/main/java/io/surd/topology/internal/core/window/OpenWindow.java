@@ -1,5 +1,9 @@
 package io.surd.topology.internal.core.window;
 
+import io.surd.topology.internal.core.bucket.BucketSum;
+import io.surd.topology.internal.core.bucket.Spread;
+import io.surd.topology.internal.core.event.Buckets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A window that still takes measurements. */
@@ -14,6 +18,7 @@ public final class OpenWindow {
    * @param due the end of the time slot that it collects for
    * @param start with {@code end}, the span of the slots that its measurements are from
    * @param overflow null until the reservoir passes a value over
+   * @param buckets the sum of the histograms that it was given
    */
   public record State(
       long serial,
@@ -21,12 +26,14 @@ public final class OpenWindow {
       long start,
       long end,
       Reservoir.State reservoir,
-      Overflow.@Nullable State overflow) {}
+      Overflow.@Nullable State overflow,
+      Buckets buckets) {}
 
   private final long serial;
   private final long due;
   private final Reservoir reservoir;
   private @Nullable Overflow overflow;
+  private Buckets buckets = Buckets.EMPTY;
   private long start;
   private long end;
 
@@ -42,16 +49,28 @@ public final class OpenWindow {
     this(state.serial(), state.due(), new Reservoir(state.reservoir()), state.start(), state.end());
     Overflow.State passedOver = state.overflow();
     overflow = passedOver == null ? null : new Overflow(passedOver);
+    buckets = state.buckets();
   }
 
   State state() {
     return new State(
-        serial, due, start, end, reservoir.state(), overflow == null ? null : overflow.state());
+        serial,
+        due,
+        start,
+        end,
+        reservoir.state(),
+        overflow == null ? null : overflow.state(),
+        buckets);
   }
 
   public void add(long from, long to, double value) {
     cover(from, to);
     add(value);
+  }
+
+  void add(long from, long to, Buckets histogram) {
+    cover(from, to);
+    buckets = BucketSum.plus(buckets, histogram);
   }
 
   private void add(double value) {
@@ -70,7 +89,7 @@ public final class OpenWindow {
 
   /** Takes over a thin window's measurements and span. */
   void absorb(OpenWindow thin, SampleShelf shelf) {
-    cover(thin.start, thin.end);
+    add(thin.start, thin.end, thin.buckets);
     thin.unspill(shelf);
     double[] evicted = new double[thin.reservoir.evictions()];
     double[] sample = thin.reservoir.sample(evicted);
@@ -88,17 +107,37 @@ public final class OpenWindow {
   }
 
   public ClosedWindow contents(SampleShelf shelf) {
+    if (buckets.filled().isEmpty()) {
+      return values(shelf);
+    }
+    Buckets all =
+        reservoir.count() == 0 ? buckets : BucketSum.plus(buckets, counted(values(shelf)));
+    int size = (int) Math.min(count(), reservoir.capacity());
+    return ClosedWindow.of(start, end, all, Spread.of(all, size));
+  }
+
+  private static Buckets counted(ClosedWindow values) {
+    AllValues all = values.all();
+    double mean =
+        all == null
+            ? Arrays.stream(values.sorted()).average().orElseThrow()
+            : all.sum().mean(values.count(), values.min(), values.max());
+    return BucketSum.ofSample(values.sortedToExtremes(), values.count(), mean * values.count());
+  }
+
+  private ClosedWindow values(SampleShelf shelf) {
+    long count = reservoir.count();
     unspill(shelf);
     double[] evicted = new double[reservoir.evictions()];
     double[] sample = SampleSort.sorted(reservoir.sample(evicted));
     AllValues all = null;
-    if (count() > sample.length) {
+    if (count > sample.length) {
       all =
           (overflow == null ? new Overflow(Overflow.State.EMPTY) : overflow).with(sample, evicted);
       // State of format 1 did not count what it passed over, and a histogram may be damaged.
-      all = all.histogram().count() == count() ? all : null;
+      all = all.histogram().count() == count ? all : null;
     }
-    return new ClosedWindow(start, end, count(), reservoir.min(), reservoir.max(), sample, all);
+    return new ClosedWindow(start, end, count, reservoir.min(), reservoir.max(), sample, all);
   }
 
   /** Shelves the heap's values if there are more than {@code most}; returns how many stay. */
@@ -135,7 +174,7 @@ public final class OpenWindow {
   }
 
   long count() {
-    return reservoir.count();
+    return buckets.filled().isEmpty() ? reservoir.count() : reservoir.count() + buckets.count();
   }
 
   private void cover(long from, long to) {

@@ -177,9 +177,10 @@ final class KeyTable {
     }
     KeyMonitor monitor = tracked.monitor;
     waiting -= monitor.waiting();
+    long taken = monitor.taken();
     Reject reject = monitor.accept(source, input, silence);
     waiting += monitor.waiting();
-    if (reject == null && input instanceof Input.Value) {
+    if (monitor.taken() != taken) {
       tracked.heardAt = silence;
     }
     wake(tracked);

@@ -12,6 +12,7 @@ import io.surd.avro.Alert;
 import io.surd.avro.ChangeKind;
 import io.surd.avro.Model;
 import io.surd.avro.Severity;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Point;
 import io.surd.topology.internal.core.window.ClosedWindow;
@@ -120,7 +121,7 @@ class OverflowTest {
     Reservoir uncounted = new Reservoir(30, 1);
     IntStream.range(0, 500).forEach(uncounted::add);
     OpenWindow.State stored =
-        new OpenWindow.State(0, Long.MIN_VALUE, 0, 0, uncounted.state(), null);
+        new OpenWindow.State(0, Long.MIN_VALUE, 0, 0, uncounted.state(), null, Buckets.EMPTY);
     KeyWindows windows =
         new KeyWindows(
             "k",
