@@ -9,10 +9,10 @@ import java.util.List;
 /** Evaluates pages: {@code benchmarks/run alerts [DATA_FOLDER] [PART...] [OPTION...]}. */
 public final class Main {
   private static final List<String> PARTS =
-      List.of("outages", "healthy", "fleets", "labelled", "cost");
+      List.of("outages", "healthy", "fleets", "histograms", "labelled", "cost");
   private static final String USAGE =
       """
-      usage: benchmarks/run alerts [DATA_FOLDER] [outages|healthy|fleets|labelled|cost]... [OPTION]...
+      usage: benchmarks/run alerts [DATA_FOLDER] [outages|healthy|fleets|histograms|labelled|cost]... [OPTION]...
         --only WORD     only the rows whose names contain it
         --first-seed N  1 unless given
         --seeds N       10 for outages and sentences and 3 for healthy keys, unless given
@@ -45,6 +45,7 @@ public final class Main {
           Sentences.run(selection);
         }
         case "fleets" -> Fleets.run(selection);
+        case "histograms" -> Histograms.run(selection);
         case "labelled" -> Labelled.run(data, selection);
         default -> MemoryCost.run(selection);
       }

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.DoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 
 /** What the product published. Times are minutes since the start of a made-up stream. */
@@ -33,8 +34,10 @@ final class Timeline implements EventSink {
 
   private record Due(double time, Feed feed) {}
 
-  void play(Map<String, String> settings, double minutes, List<Feed> feeds) {
+  void play(
+      Map<String, String> settings, double minutes, List<Feed> feeds, DoubleFunction<Form> form) {
     Replay replay = new Replay(TopologySettings.checked(settings), this);
+    Exporter exporter = new Exporter(replay);
     PriorityQueue<Due> queue = new PriorityQueue<>(Comparator.comparingDouble(Due::time));
     feeds.forEach(feed -> queue.add(new Due(feed.gap().getAsDouble() / 2, feed)));
     // A last window that is cut short would look like a loss of traffic.
@@ -42,10 +45,13 @@ final class Timeline implements EventSink {
     for (Due due = queue.remove(); due.time < end; due = queue.remove()) {
       double value = due.feed.value().applyAsDouble(due.time);
       if (!Double.isNaN(value)) {
-        replay.accept(new Input.Value(due.feed.key(), START + (long) (due.time * MINUTE), value));
+        exporter.take(
+            new Input.Value(due.feed.key(), START + (long) (due.time * MINUTE), value),
+            form.apply(due.time));
       }
       queue.add(new Due(due.time + due.feed.gap().getAsDouble(), due.feed));
     }
+    exporter.flush();
     replay.finish();
   }
 

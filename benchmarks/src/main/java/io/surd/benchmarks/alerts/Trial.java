@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 
 /** One try of a case: its random choices, what Surd published, and what was wrong with that. */
 final class Trial {
@@ -27,6 +28,7 @@ final class Trial {
   private boolean wanders;
   private OptionalDouble delay = OptionalDouble.empty();
   private int days;
+  private DoubleFunction<Form> form = time -> Form.VALUES;
   private double mostMinutes = Double.POSITIVE_INFINITY;
 
   Trial(String name, int seed, boolean varied) {
@@ -40,6 +42,12 @@ final class Trial {
   /** For a short form: plays no more than this. */
   Trial cutAt(double minutes) {
     mostMinutes = minutes;
+    return this;
+  }
+
+  /** Says how the measurements of each time are sent. */
+  Trial sentAs(DoubleFunction<Form> atTime) {
+    form = atTime;
     return this;
   }
 
@@ -80,7 +88,7 @@ final class Trial {
 
   Timeline play(Map<String, String> settings, double minutes, Feed... feeds) {
     days = (int) (minutes / Timeline.DAY);
-    timeline.play(settings, Math.min(minutes, mostMinutes), List.of(feeds));
+    timeline.play(settings, Math.min(minutes, mostMinutes), List.of(feeds), form);
     return timeline;
   }
 

@@ -53,6 +53,28 @@ class CasesTest {
   }
 
   @Test
+  void aHealthyHistogramIsAsQuietAsItsValuesForADay() {
+    Case healthy = Histograms.HEALTHY.get(0);
+    Trial values = new Trial(healthy.name(), 1, false);
+    Trial counts = new Trial(healthy.name(), 1, false).sentAs(time -> Form.PROMETHEUS);
+
+    Stream.of(values, counts).parallel().forEach(healthy.script());
+
+    assertThat(counts).matches(Trial::passed);
+    // One alert is two records.
+    assertThat(counts.timeline().alerts())
+        .hasSizeLessThanOrEqualTo(values.timeline().alerts().size() + 2);
+  }
+
+  @Test
+  void otherBoundsDoNotPage() {
+    assertThat(
+            tries(
+                Histograms.switching(Form.PROMETHEUS, Form.OTHER_BOUNDS), Double.POSITIVE_INFINITY))
+        .allMatch(Trial::passed);
+  }
+
+  @Test
   void aTryWhoseOutageIsNeverPlayedFails() {
     assertThat(tries(Outages.CASES.get(0), 30)).noneMatch(Trial::passed);
   }

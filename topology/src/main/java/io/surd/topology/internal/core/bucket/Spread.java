@@ -51,6 +51,9 @@ public final class Spread {
     int[] through = ranks(buckets, size);
     for (int i = 0, from = 0; i < through.length; from = through[i++]) {
       spread.fill(spread.closed.get(i), tilt, sorted, from, through[i]);
+      for (int rank = from; rank < through[i]; rank++) {
+        sorted[rank] = inside(buckets.filled().get(i), sorted[rank]);
+      }
     }
     return sorted;
   }
@@ -100,18 +103,22 @@ public final class Spread {
           positive
               ? 0
               : first.upper()
-                  + (room <= 0 && Double.isFinite(room) ? room : -Math.abs(first.upper()));
+                  + (room <= 0 && Double.isFinite(room) ? room : -guessedWidth(first.upper()));
     }
     closed.set(0, new Bucket(lower, first.upper(), first.count()));
     double from = closed.get(closed.size() - 1).lower();
     double upper = last.reaches(buckets.max()) ? buckets.max() : last.upper();
     if (Double.isInfinite(upper)) {
       double room = buckets.sum() - sumAt(closed, Bucket::lower);
-      upper = from + (room >= 0 ? room : Math.abs(from));
+      upper = from + (room >= 0 ? room : guessedWidth(from));
     }
     closed.set(closed.size() - 1, new Bucket(from, Math.max(from, upper), last.count()));
     closed.replaceAll(bucket -> clamped(bucket.lower(), bucket.upper(), bucket.count()));
     return closed;
+  }
+
+  private static double guessedWidth(double bound) {
+    return bound == 0 ? 1 : Math.abs(bound);
   }
 
   private static Bucket clamped(double lower, double upper, long count) {
@@ -169,8 +176,7 @@ public final class Spread {
                 ? StrictMath.log1p(share * fall) / across
                 : 1 + StrictMath.log1p((1 - share) * fall) / across;
       }
-      sorted[rank] =
-          inside(bucket, to - from == 1 ? meanOf(bucket, tilt) : bucket.lower() + width * share);
+      sorted[rank] = to - from == 1 ? meanOf(bucket, tilt) : bucket.lower() + width * share;
     }
   }
 

@@ -34,8 +34,8 @@ public sealed interface Input {
     /** Null unless the key is a group's. */
     @Nullable String member();
 
-    /** A copy for a group, of which this one's key is a member. */
-    Measured copyFor(Role ofGroup, String group);
+    /** A copy for a group, as if that member had measured it. */
+    Measured copyFor(Role ofGroup, String group, String memberKey);
   }
 
   /**
@@ -52,8 +52,8 @@ public sealed interface Input {
     }
 
     @Override
-    public Report copyFor(Role ofGroup, String group) {
-      return new Report(group, time, sender, aggregate, ofGroup, key);
+    public Report copyFor(Role ofGroup, String group, String memberKey) {
+      return new Report(group, time, sender, aggregate, ofGroup, memberKey);
     }
   }
 
@@ -90,9 +90,9 @@ public sealed interface Input {
     }
 
     @Override
-    public Value copyFor(Role ofGroup, String group) {
+    public Value copyFor(Role ofGroup, String group, String memberKey) {
       Value copy = new Value(group, time, value);
-      copy.setMember(ofGroup, key);
+      copy.setMember(ofGroup, memberKey);
       return copy;
     }
 

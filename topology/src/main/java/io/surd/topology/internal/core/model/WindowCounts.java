@@ -25,7 +25,17 @@ final class WindowCounts {
   /** A sum or an extreme that contradicts the counts is left out. */
   static BucketCounts of(Buckets buckets) {
     List<Buckets.Bucket> filled = buckets.filled();
-    BucketCounts counts = of(filled);
+    // That nothing was counted beyond them says more than that the buckets end there.
+    List<Buckets.Bucket> all = new ArrayList<>(filled);
+    double lower = filled.get(0).lower();
+    double upper = filled.get(filled.size() - 1).upper();
+    if (Double.isFinite(lower)) {
+      all.add(0, new Buckets.Bucket(Double.NEGATIVE_INFINITY, lower, 0));
+    }
+    if (Double.isFinite(upper)) {
+      all.add(new Buckets.Bucket(upper, Double.POSITIVE_INFINITY, 0));
+    }
+    BucketCounts counts = of(all);
     if (filled.get(0).reaches(buckets.min())) {
       counts = counts.withMin(buckets.min());
     }
@@ -35,12 +45,12 @@ final class WindowCounts {
     return counts.allowsSum(buckets.sum()) ? counts.withSum(buckets.sum()) : counts;
   }
 
-  /** The room between two filled buckets becomes one empty bucket. */
-  private static BucketCounts of(List<Buckets.Bucket> filled) {
-    double[] bounds = new double[2 * filled.size()];
+  /** The room between two buckets becomes an empty one. */
+  private static BucketCounts of(List<Buckets.Bucket> buckets) {
+    double[] bounds = new double[2 * buckets.size()];
     long[] counts = new long[bounds.length];
     int size = 0;
-    for (Buckets.Bucket bucket : filled) {
+    for (Buckets.Bucket bucket : buckets) {
       size += size > 0 && bucket.lower() > bounds[size] ? 1 : 0;
       bounds[size] = bucket.lower();
       counts[size++] = bucket.count();

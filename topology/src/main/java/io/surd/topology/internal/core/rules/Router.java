@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 
 /** Sends each measurement to its key, and a copy to each group of that key. Thread-safe. */
 public final class Router {
-  private record Copy(Role role, String group) {}
+  private record Copy(Role role, String group, String member) {}
 
   private record Route(boolean drop, List<Copy> copies) {
     static final Route PLAIN = new Route(false, List.of());
@@ -42,7 +42,7 @@ public final class Router {
     }
     sink.accept(measurement);
     for (Copy copy : route.copies()) {
-      sink.accept(measurement.copyFor(copy.role(), copy.group()));
+      sink.accept(measurement.copyFor(copy.role(), copy.group(), copy.member()));
     }
     return true;
   }
@@ -67,7 +67,7 @@ public final class Router {
     List<Copy> copies = new ArrayList<>(toSiblings(key));
     Key rollUp = key.without(fleet.rollupWithout());
     if (!rollUp.equals(key)) {
-      copies.add(new Copy(Role.ROLL_UP, rollUp.text()));
+      copies.add(new Copy(Role.ROLL_UP, rollUp.text(), key.text()));
       // The readings of several counters are not those of one.
       if (!fleet.isCounter()) {
         copies.addAll(toSiblings(rollUp));
@@ -78,7 +78,7 @@ public final class Router {
 
   private List<Copy> toSiblings(Key key) {
     return rules.comparedBy(key).stream()
-        .map(label -> new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text()))
+        .map(label -> new Copy(Role.SIBLINGS, SiblingsKey.of(key, label).text(), key.text()))
         .toList();
   }
 }

@@ -38,9 +38,12 @@ final class Task {
 
   /** Takes the points as one batch. */
   void take(List<Point> points) {
-    for (Point point : points) {
-      router.route(
-          (Input.Value) point.input(), input -> rejected += table.accept(0, input) == null ? 0 : 1);
+    takeInputs(points.stream().map(point -> (Input.Measured) point.input()).toList());
+  }
+
+  void takeInputs(List<? extends Input.Measured> batch) {
+    for (Input.Measured measured : batch) {
+      router.route(measured, input -> rejected += table.accept(0, input) == null ? 0 : 1);
     }
     table.save();
   }
