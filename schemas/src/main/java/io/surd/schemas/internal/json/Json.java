@@ -22,18 +22,20 @@ import java.util.List;
 public final class Json {
   private static final ObjectReader READER =
       new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder()
-                          .maxNestingDepth(AvroTree.MAX_DEPTH)
-                          .maxTokenCount(AvroTree.MAX_VALUES)
-                          .build())
-                  // Python writes NaN bare. It is then refused as a value, not as a syntax error.
-                  .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                  .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-                  .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-                  .build())
+              factory(
+                  StreamReadConstraints.builder()
+                      .maxNestingDepth(AvroTree.MAX_DEPTH)
+                      .maxTokenCount(AvroTree.MAX_VALUES)))
           .readerFor(JsonNode.class);
+
+  /** No tree is built, so only the depth needs a limit, for the reader's stack. */
+  private static final JsonFactory STREAMS =
+      factory(StreamReadConstraints.builder().maxNestingDepth(400));
+
+  /** Takes what it needs from a parser. */
+  public interface TokenReader<T> {
+    T read(JsonParser parser) throws IOException;
+  }
 
   private Json() {}
 
@@ -52,12 +54,37 @@ public final class Json {
 
   /** The values from {@code start} on, which white space may separate. */
   public static List<JsonNode> parseAll(byte[] bytes, int start) {
-    List<JsonNode> values = new ArrayList<>(1);
-    try (JsonParser parser = READER.createParser(bytes, start, bytes.length - start)) {
-      while (parser.nextToken() != null) {
-        values.add(READER.readTree(parser));
-      }
-      return values;
+    return read(
+        READER.getFactory(),
+        bytes,
+        start,
+        parser -> {
+          List<JsonNode> values = new ArrayList<>(1);
+          while (parser.nextToken() != null) {
+            values.add(READER.readTree(parser));
+          }
+          return values;
+        });
+  }
+
+  /** Reads token by token, however many there are. */
+  public static <T> T stream(byte[] bytes, TokenReader<T> reader) {
+    return read(STREAMS, bytes, 0, reader);
+  }
+
+  private static JsonFactory factory(StreamReadConstraints.Builder limits) {
+    return JsonFactory.builder()
+        .streamReadConstraints(limits.build())
+        // Python writes NaN bare. It is then refused as a value, not as a syntax error.
+        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+        .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+        .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+        .build();
+  }
+
+  private static <T> T read(JsonFactory factory, byte[] bytes, int start, TokenReader<T> reader) {
+    try (JsonParser parser = factory.createParser(bytes, start, bytes.length - start)) {
+      return reader.read(parser);
     } catch (StreamConstraintsException e) {
       throw MalformedDataException.pastLimit(
           "the JSON is past a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""));

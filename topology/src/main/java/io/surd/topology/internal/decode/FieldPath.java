@@ -5,6 +5,8 @@ import static io.surd.topology.internal.decode.JsonPaths.IN_TOPICS;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.surd.topology.internal.decode.series.KeyField;
+import io.surd.topology.internal.decode.series.PrometheusNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -59,6 +61,14 @@ record FieldPath(List<String> alternatives) {
       return isWildcard() ? first.substring(0, first.length() - 1) : first;
     }
     return first.substring(first.contains(".") ? first.indexOf('.') + 1 : KAFKA.length());
+  }
+
+  KeyField asLabel() {
+    return new KeyField(
+        PrometheusNames.label(name()),
+        alternatives.stream()
+            .map(path -> KeyField.isOfKafkaRecord(path) ? path : PrometheusNames.label(path))
+            .toList());
   }
 
   boolean isWildcard() {

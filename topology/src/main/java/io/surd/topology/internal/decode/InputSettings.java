@@ -1,6 +1,9 @@
 package io.surd.topology.internal.decode;
 
 import io.surd.topology.internal.connect.ConnectionSettings;
+import io.surd.topology.internal.core.rules.WindowSettings;
+import io.surd.topology.internal.decode.otlp.OtlpReader;
+import io.surd.topology.internal.decode.series.KeyField;
 import io.surd.topology.internal.settings.Parsers;
 import io.surd.topology.internal.settings.Setting;
 import io.surd.topology.internal.settings.SettingException;
@@ -62,6 +65,15 @@ public final class InputSettings {
       List.of(FORMAT, KEY_FIELDS, VALUE_FIELDS, TIME_FIELD, TIME_UNIT, MAX_RECORD_BYTES);
 
   private InputSettings() {}
+
+  public static OtlpReader otlpReader(Settings settings) {
+    return new OtlpReader(keyFields(settings), settings.get(WindowSettings.MAX_KEY_LENGTH));
+  }
+
+  /** {@code key-fields} as label names. Empty if it is not set. */
+  public static List<KeyField> keyFields(Settings settings) {
+    return settings.get(KEY_FIELDS).stream().map(FieldPath::asLabel).toList();
+  }
 
   /** The settings of each topic that has some of its own, as {@code topic.NAME.value-fields}. */
   static Map<String, Settings> byTopic(Settings settings) {

@@ -1,0 +1,5 @@
+/** What the readers of OpenTelemetry and of Prometheus share. */
+@NullMarked
+package io.surd.topology.internal.decode.series;
+
+import org.jspecify.annotations.NullMarked;
