@@ -3,6 +3,7 @@ package io.surd.topology;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.RuleNotices;
+import io.surd.topology.internal.decode.series.Unmodelled;
 import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Count;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Load;
@@ -44,6 +45,15 @@ record NamedMetric(
               "Measurements and undecodable records that were rejected.",
               true,
               () -> of.count(reason)));
+    }
+    for (Unmodelled.Reason reason : Unmodelled.Reason.values()) {
+      all.add(
+          new NamedMetric(
+              "surd.unmodelled",
+              Map.of("reason", reason.label()),
+              "Spans and points of telemetry that were not modelled.",
+              true,
+              () -> of.unmodelled().count(reason)));
     }
     for (Output output : Output.values()) {
       Map<String, String> label = Map.of("output", output.label());

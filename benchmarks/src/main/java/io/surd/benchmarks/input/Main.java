@@ -4,6 +4,7 @@ import io.surd.app.internal.local.registry.LocalRegistry;
 import io.surd.avro.Measurement;
 import io.surd.schemas.internal.avro.RecordType;
 import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.decode.RecordDecoder;
 import io.surd.topology.internal.settings.Settings;
 import java.io.IOException;
@@ -73,7 +74,13 @@ public final class Main {
     byte[] kafkaKey = "service".getBytes(StandardCharsets.UTF_8);
     Consumer<byte[]> surd =
         record ->
-            decoder.decode("in", kafkaKey, record, headers, 0, one -> take(one.key(), one.value()));
+            decoder.decode(
+                "in",
+                kafkaKey,
+                record,
+                headers,
+                0,
+                one -> take(one.key(), ((Input.Value) one).value()));
     DatumReader<Measurement> reader = OURS.readerFor(OURS.schema());
     Consumer<byte[]> avro =
         record -> {

@@ -109,7 +109,7 @@ class ApicurioIT {
     byte[] good =
         Codecs.of(up).serde(Measurement.class).serializer().serialize("theirs", headers, ONE);
     List<Double> values = new ArrayList<>();
-    Consumer<Input.Value> sink = one -> values.add(one.value());
+    Consumer<Input.Measured> sink = one -> values.add(((Input.Value) one).value());
     RecordDecoder decoder = RecordDecoder.of(up);
     decoder.decode("theirs", null, good, headers, 0, sink);
     assertThatThrownBy(() -> decoder.decode("theirs", null, new byte[] {9}, headers, 0, sink))

@@ -5,16 +5,18 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.net.HttpURLConnection;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaParseException;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -190,43 +192,70 @@ public final class RegistryClient {
     if (type.equals("JSON")) {
       return new WriterSchema.JsonSchema();
     }
-    if (!type.equals("AVRO")) {
-      return new WriterSchema.Unreadable("is " + type + ", and Surd reads Avro and JSON");
+    if (!type.equals("AVRO") && !type.equals("PROTOBUF")) {
+      return new WriterSchema.Unreadable("is " + type + ", and Surd reads Avro, Protobuf and JSON");
     }
-    // The producer's library took the schema, so names and defaults are not judged again.
-    Schema.Parser parser =
-        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+    boolean isAvro = type.equals("AVRO");
+    String source = answer.path("schema").asText();
     try {
-      return new WriterSchema.Avro(parse(getter, answer, context, parser, new HashSet<>()));
+      if (!isAvro) {
+        Map<String, String> imports = new HashMap<>();
+        new References(getter, true, imports::put).follow(answer, context);
+        return new WriterSchema.Protobuf(source, imports);
+      }
+      // The producer's library took the schema, so names and defaults are not judged again.
+      Schema.Parser parser =
+          new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+      new References(getter, false, (name, text) -> parser.parse(text)).follow(answer, context);
+      return new WriterSchema.Avro(parser.parse(source));
     } catch (KafkaException e) {
       throw e; // From the call for a reference: it says nothing lasting about the schema.
     } catch (RuntimeException e) {
-      return new WriterSchema.Unreadable("is not a usable Avro schema: " + e.getMessage());
+      return new WriterSchema.Unreadable(
+          "is not a usable " + (isAvro ? "Avro" : "Protobuf") + " schema: " + e.getMessage());
     }
   }
 
-  /** Parses what a schema refers to first, each once, so that the parser knows their names. */
-  private Schema parse(
-      Getter getter, JsonNode answer, String context, Schema.Parser parser, Set<String> parsed) {
-    for (JsonNode reference : answer.path("references")) {
-      String named = reference.path("subject").asText();
-      String subject = contextOf(named).isEmpty() ? context + named : named;
-      int version = reference.path("version").asInt(-1);
-      if (!parsed.add(subject)) {
-        continue;
-      }
-      if (parsed.size() > MAX_REFERENCES) {
-        throw new SchemaParseException("it has over " + MAX_REFERENCES + " references");
-      }
-      // Confluent keeps a deleted version readable for the schemas that still refer to it.
-      String path = pathOf(subject) + "/versions/" + (version < 0 ? "latest" : version);
-      JsonNode referred =
-          getter
-              .get(path + "?deleted=true")
-              .orElseThrow(() -> new RegistryException("the schema refers to a missing " + path));
-      parse(getter, referred, contextOf(subject), parser, parsed);
+  /** Fetches what one schema refers to, each once, and each before those that refer to it. */
+  private static final class References {
+    private final Getter getter;
+    private final boolean byName;
+    private final BiConsumer<String, String> taker;
+    private final Set<String> met = new HashSet<>();
+
+    /**
+     * Gives the taker each reference's name and text.
+     *
+     * @param byName whether one subject may be needed under two names, as imports are
+     */
+    References(Getter getter, boolean byName, BiConsumer<String, String> taker) {
+      this.getter = getter;
+      this.byName = byName;
+      this.taker = taker;
     }
-    return parser.parse(answer.path("schema").asText());
+
+    void follow(JsonNode answer, String context) {
+      for (JsonNode reference : answer.path("references")) {
+        String name = reference.path("name").asText();
+        String named = reference.path("subject").asText();
+        String subject = contextOf(named).isEmpty() ? context + named : named;
+        int version = reference.path("version").asInt(-1);
+        if (!met.add(byName ? name : subject)) {
+          continue;
+        }
+        if (met.size() > MAX_REFERENCES) {
+          throw new IllegalArgumentException("it has over " + MAX_REFERENCES + " references");
+        }
+        // Confluent keeps a deleted version readable for the schemas that still refer to it.
+        String path = pathOf(subject) + "/versions/" + (version < 0 ? "latest" : version);
+        JsonNode referred =
+            getter
+                .get(path + "?deleted=true")
+                .orElseThrow(() -> new RegistryException("the schema refers to a missing " + path));
+        follow(referred, contextOf(subject));
+        taker.accept(name, referred.path("schema").asText());
+      }
+    }
   }
 
   private static JsonNode request(Schema schema) {

@@ -3,6 +3,7 @@ package io.surd.schemas.internal.serde;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.registry.SchemaId;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.UUID;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -13,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * payload or in a header. The header wins.
  *
  * @param payloadStart where the payload begins in the record's bytes
+ * @param restOfHeader what follows an id in a header, which for Protobuf names the message
  */
-public record Frame(SchemaId id, int payloadStart) {
+public record Frame(SchemaId id, int payloadStart, byte @Nullable [] restOfHeader) {
   public static final String VALUE_HEADER = "__value_schema_id";
   public static final String KEY_HEADER = "__key_schema_id";
 
@@ -31,7 +33,10 @@ public record Frame(SchemaId id, int payloadStart) {
     if (named == null) {
       throw new MalformedDataException("the header " + headerName + " holds no schema id");
     }
-    return new Frame(named.id(), 0);
+    return new Frame(
+        named.id(),
+        0,
+        Arrays.copyOfRange(header.value(), named.payloadStart(), header.value().length));
   }
 
   static byte[] bytesOf(int id) {
@@ -52,11 +57,11 @@ public record Frame(SchemaId id, int payloadStart) {
       if (buffer.getInt(1) < 0) {
         throw new MalformedDataException("the schema id is negative: " + buffer.getInt(1));
       }
-      return new Frame(new SchemaId.Serial(buffer.getInt(1)), SERIAL_BYTES);
+      return new Frame(new SchemaId.Serial(buffer.getInt(1)), SERIAL_BYTES, null);
     }
     if (bytes.length >= GUID_BYTES && bytes[0] == 1) {
       UUID guid = new UUID(buffer.getLong(1), buffer.getLong(1 + Long.BYTES));
-      return new Frame(new SchemaId.Guid(guid), GUID_BYTES);
+      return new Frame(new SchemaId.Guid(guid), GUID_BYTES, null);
     }
     return null;
   }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 /** What Kafka's serializers write for a double or a float, or else for a long or an int. */
 record BinaryNumberFormat(boolean floating) implements Format {
   @Override
-  public void read(InputRecord input, TreeReader trees, Consumer<Input.Value> sink) {
+  public void read(InputRecord input, TreeReader trees, Consumer<Input.Measured> sink) {
     ByteBuffer bytes = ByteBuffer.wrap(input.value());
     double number =
         switch (bytes.limit()) {

@@ -15,7 +15,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 /** Whatever a deployment's {@code value.deserializer} reads. It takes the place of Avro. */
 record DeserializerFormat(Deserializer<Object> deserializer) implements Format {
   @Override
-  public void read(InputRecord input, TreeReader trees, Consumer<Input.Value> sink) {
+  public void read(InputRecord input, TreeReader trees, Consumer<Input.Measured> sink) {
     Object datum = deserializer.deserialize(input.topic(), input.headers(), input.value());
     if (datum instanceof GenericContainer container) {
       Schema schema = container.getSchema();

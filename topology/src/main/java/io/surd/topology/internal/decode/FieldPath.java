@@ -100,7 +100,7 @@ record FieldPath(List<String> alternatives) {
     return String.join("|", alternatives);
   }
 
-  private static JsonNode inKafkaRecord(InputRecord input, String path) {
+  static JsonNode inKafkaRecord(InputRecord input, String path) {
     if (path.startsWith(HEADER)) {
       return input.header(path.substring(HEADER.length()));
     }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 /** One way to encode an input record's value. {@link InputFormat} lists them. Thread-safe. */
 interface Format {
   /** Whether {@code input-format auto} takes the record for this format. */
-  default boolean recognizes(InputRecord input) {
+  default boolean recognizes(InputRecord input, TreeReader trees) {
     return false;
   }
 
@@ -16,5 +16,5 @@ interface Format {
    *
    * @throws BadRecordException if the value is not of this format
    */
-  void read(InputRecord input, TreeReader trees, Consumer<Input.Value> sink);
+  void read(InputRecord input, TreeReader trees, Consumer<Input.Measured> sink);
 }

@@ -4,12 +4,10 @@ import static io.surd.topology.internal.decode.BadRecordException.undecodable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.surd.schemas.internal.registry.WriterSchema;
 import io.surd.schemas.internal.serde.Frame;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.header.Header;
@@ -21,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key read only when asked for, since it may need the registry
  * @param schemas asks the registry what a schema id stands for
- * @param countDelete is run for each delete that is skipped
- * @param leaveOut is given the name and fields of each metric that has no measurement
+ * @param pending is told what gives no measurement
  */
 record InputRecord(
     String topic,
@@ -30,9 +27,8 @@ record InputRecord(
     byte[] value,
     Headers headers,
     long timestamp,
-    Function<Frame, WriterSchema> schemas,
-    Runnable countDelete,
-    Consumer<Supplier<String>> leaveOut) {
+    Function<Frame, KnownSchema> schemas,
+    PendingMeasurements pending) {
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
   /** The time of a measurement that has none of its own. */

@@ -21,7 +21,8 @@ public final class InputSettings {
           "input-format",
           "auto",
           Parsers.choice(InputFormat.class),
-          "Form of the input: `avro`, `json`, `influx` or `number`, which `auto` tells apart; or"
+          "Form of the input: `avro`, `protobuf`, `json`, `influx` or `number`, which `auto` tells"
+              + " apart; `otlp-traces` or `otlp-metrics`, which `auto` knows only as JSON; or"
               + " Kafka's binary `double` or `long`.");
 
   static final Setting<List<FieldPath>> KEY_FIELDS =
@@ -29,7 +30,7 @@ public final class InputSettings {
           "key-fields",
           "",
           Parsers.listOf(FieldPath::parse),
-          "Fields or tags that make the key, such as `service,http.route` or `kafka:key`.");
+          "Fields, tags or attributes that make the key, such as `service,http.route` or `kafka:key`.");
 
   static final Setting<List<FieldPath>> VALUE_FIELDS =
       Setting.of(

@@ -3,31 +3,28 @@ package io.surd.topology.internal.decode;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.surd.schemas.internal.avro.AvroTree;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.json.Json;
-import io.surd.schemas.internal.registry.WriterSchema;
 import io.surd.schemas.internal.serde.Frame;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** A record's key, read when it is first needed: Avro from the registry, JSON, text or binary. */
+/** A record's key, read when it is first needed: from the registry, JSON, text or binary. */
 final class KafkaKey implements Supplier<JsonNode> {
   private static final int UUID_BYTES = 16;
   private static final char NOT_UTF_8 = 0xFFFD;
 
   private final byte @Nullable [] bytes;
   private final Headers headers;
-  private final Function<Frame, WriterSchema> schemas;
+  private final Function<Frame, KnownSchema> schemas;
   private @Nullable JsonNode read;
 
-  KafkaKey(byte @Nullable [] bytes, Headers headers, Function<Frame, WriterSchema> schemas) {
+  KafkaKey(byte @Nullable [] bytes, Headers headers, Function<Frame, KnownSchema> schemas) {
     this.bytes = bytes;
     this.headers = headers;
     this.schemas = schemas;
@@ -44,7 +41,7 @@ final class KafkaKey implements Supplier<JsonNode> {
   private JsonNode parse(byte[] key) {
     try {
       Frame frame = Frame.find(key, headers, Frame.KEY_HEADER);
-      return frame == null ? plain(key) : framed(key, frame);
+      return frame == null ? plain(key) : schemas.apply(frame).read(key, frame);
     } catch (MalformedDataException e) {
       // A binary long or UUID that starts with a zero only looks like the wire format.
       if (key.length == Long.BYTES || key.length == UUID_BYTES) {
@@ -52,12 +49,6 @@ final class KafkaKey implements Supplier<JsonNode> {
       }
       throw BadRecordException.undecodable("in the Kafka key, " + e.getMessage());
     }
-  }
-
-  private JsonNode framed(byte[] key, Frame frame) {
-    return schemas.apply(frame) instanceof WriterSchema.Avro avro
-        ? AvroTree.read(avro.schema(), key, frame.payloadStart())
-        : Json.parse(Arrays.copyOfRange(key, frame.payloadStart(), key.length));
   }
 
   private static JsonNode plain(byte[] key) {

@@ -7,12 +7,12 @@ import org.apache.commons.lang3.ArrayUtils;
 /** Influx line protocol: a metric on each line. */
 final class LineProtocolFormat implements Format {
   @Override
-  public boolean recognizes(InputRecord input) {
+  public boolean recognizes(InputRecord input, TreeReader trees) {
     return ArrayUtils.contains(input.value(), (byte) '=');
   }
 
   @Override
-  public void read(InputRecord input, TreeReader trees, Consumer<Input.Value> sink) {
+  public void read(InputRecord input, TreeReader trees, Consumer<Input.Measured> sink) {
     LineProtocolParser.parse(input.text(), metric -> trees.read(metric, input, sink));
   }
 }

@@ -37,7 +37,7 @@ final class MetricReader {
         && record.properties().stream().allMatch(member -> MEMBERS.contains(member.getKey()));
   }
 
-  void read(JsonNode metric, InputRecord input, Consumer<Input.Value> sink) {
+  void read(JsonNode metric, InputRecord input, Consumer<Input.Measured> sink) {
     String name = metric.path(NAME).asText();
     KeyBuilder labels = labels(metric, input);
     long time = fields.timeOf(metric, input, missing);
@@ -99,7 +99,7 @@ final class MetricReader {
   /** An agent sends all its metrics to one topic, so those that are not wanted are no rejects. */
   private void noteLeftOut(String name, JsonNode itsFields, InputRecord input) {
     String shown = BadRecordException.quote(name.replaceAll("\\p{Cntrl}", "?"));
-    input.leaveOut().accept(() -> shown + " (" + MissingFields.namesIn(itsFields, "") + ")");
+    input.pending().leaveOut(() -> shown + " (" + MissingFields.namesIn(itsFields, "") + ")");
     if (noted.size() < MAX_NOTES && noted.add(shown)) {
       LOG.info(
           "metric {} is left out: it has no numeric field that value-fields selects, among: {}",

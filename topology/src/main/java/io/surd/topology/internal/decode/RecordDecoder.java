@@ -6,7 +6,6 @@ import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
 import io.surd.schemas.internal.registry.SchemaAddress;
 import io.surd.schemas.internal.registry.SchemaCache;
-import io.surd.schemas.internal.registry.WriterSchema;
 import io.surd.schemas.internal.serde.Frame;
 import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.core.event.Input;
@@ -21,19 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a record of an input topic into measurements. Thread-safe. */
 public final class RecordDecoder {
-  /**
-   * What a schema id stands for.
-   *
-   * @param exactlyOurs whether it is this release's Measurement, which is read without a tree
-   */
-  private record KnownSchema(WriterSchema schema, boolean exactlyOurs) {
-    static KnownSchema of(WriterSchema schema) {
-      return new KnownSchema(
-          schema,
-          schema instanceof WriterSchema.Avro avro && avro.schema().equals(AvroFormat.MEASUREMENT));
-    }
-  }
-
   /** How one topic is read. */
   private record TopicInput(Format format, TreeReader trees, boolean mayBeOurs) {
     static TopicInput of(Settings settings, Codecs codecs) {
@@ -84,7 +70,7 @@ public final class RecordDecoder {
       byte @Nullable [] value,
       Headers headers,
       long recordTimestamp,
-      Consumer<? super Input.Value> sink) {
+      Consumer<? super Input.Measured> sink) {
     if (value == null) {
       return Skipped.TOMBSTONE;
     }
@@ -99,26 +85,18 @@ public final class RecordDecoder {
     try {
       Frame frame = reader.mayBeOurs() ? Frame.find(value, headers, Frame.VALUE_HEADER) : null;
       if (frame != null && known(SchemaAddress.ofValue(frame.id(), topic)).exactlyOurs()) {
-        AvroFormat.readMeasurement(
+        RegistryFormat.readMeasurement(
             new AvroInput(value, frame.payloadStart()), recordTimestamp, sink::accept);
         return Skipped.NOTHING;
       }
-      Function<Frame, WriterSchema> keySchemas =
-          named -> known(SchemaAddress.ofKey(named.id(), topic)).schema();
-      Function<Frame, WriterSchema> valueSchemas =
-          named -> known(SchemaAddress.ofValue(named.id(), topic)).schema();
+      Function<Frame, KnownSchema> keySchemas =
+          named -> known(SchemaAddress.ofKey(named.id(), topic));
+      Function<Frame, KnownSchema> valueSchemas =
+          named -> known(SchemaAddress.ofValue(named.id(), topic));
       KafkaKey kafkaKey = new KafkaKey(key, headers, keySchemas);
       pending = new PendingMeasurements();
       InputRecord input =
-          new InputRecord(
-              topic,
-              kafkaKey,
-              value,
-              headers,
-              recordTimestamp,
-              valueSchemas,
-              pending::countDelete,
-              pending::leaveOut);
+          new InputRecord(topic, kafkaKey, value, headers, recordTimestamp, valueSchemas, pending);
       reader.format().read(input, reader.trees(), pending);
     } catch (MalformedDataException e) {
       throw new BadRecordException(

@@ -30,7 +30,7 @@ final class RecordReader {
     return byPosition && !array.isEmpty() && !array.path(0).isContainerNode();
   }
 
-  void read(JsonNode record, InputRecord input, Consumer<Input.Value> sink) {
+  void read(JsonNode record, InputRecord input, Consumer<Input.Measured> sink) {
     if (!record.isContainerNode()) {
       readBare(record, input, sink);
       return;
@@ -67,7 +67,7 @@ final class RecordReader {
     return fields.keys().isEmpty() && byDefault ? KEY : fields.keys();
   }
 
-  private void readBare(JsonNode number, InputRecord input, Consumer<Input.Value> sink) {
+  private void readBare(JsonNode number, InputRecord input, Consumer<Input.Measured> sink) {
     double value = Scalars.number(number, "value");
     boolean named =
         fields.keys().stream().anyMatch(key -> !Scalars.isAbsent(key.in(number, input)));
@@ -80,7 +80,7 @@ final class RecordReader {
 
   /** Emits a number, or each of an array of numbers. Returns whether the field was there. */
   private boolean emit(
-      JsonNode found, String name, KeyBuilder labels, long time, Consumer<Input.Value> sink) {
+      JsonNode found, String name, KeyBuilder labels, long time, Consumer<Input.Measured> sink) {
     if (Scalars.isAbsent(found)) {
       return false;
     }

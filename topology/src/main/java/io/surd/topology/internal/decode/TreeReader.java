@@ -2,6 +2,7 @@ package io.surd.topology.internal.decode;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.topology.internal.core.event.Input;
+import io.surd.topology.internal.decode.otlp.OtlpReader;
 import io.surd.topology.internal.settings.Settings;
 import java.util.function.Consumer;
 import org.apache.avro.Schema;
@@ -13,17 +14,29 @@ final class TreeReader {
   private final RecordReader records;
   private final MetricReader metrics;
   private final Deletes deletes;
+  private final Fields fields;
+  private final OtlpReader otlp;
 
   TreeReader(Settings settings) {
-    Fields fields = Fields.of(settings);
+    this.fields = Fields.of(settings);
+    this.otlp = InputSettings.otlpReader(settings);
     this.records = new RecordReader(fields);
     this.metrics = new MetricReader(fields);
     this.deletes = new Deletes(fields);
   }
 
+  OtlpReader otlp() {
+    return otlp;
+  }
+
+  /** Whether {@code value-fields} names something within this member of a record. */
+  boolean takesValuesFrom(String member) {
+    return fields.values().stream().anyMatch(path -> path.name().startsWith(member + "."));
+  }
+
   /** A Measurement of any version means the same, whatever the field settings say. */
-  void readAvro(Schema schema, JsonNode tree, InputRecord input, Consumer<Input.Value> sink) {
-    if (schema.getFullName().equals(AvroFormat.MEASUREMENT.getFullName())) {
+  void readAvro(Schema schema, JsonNode tree, InputRecord input, Consumer<Input.Measured> sink) {
+    if (schema.getFullName().equals(RegistryFormat.MEASUREMENT.getFullName())) {
       OWN.read(tree, input, sink);
     } else {
       read(tree, input, sink);
@@ -31,7 +44,7 @@ final class TreeReader {
   }
 
   /** Reads a record, a metric, a number, or a batch of any of these. */
-  void read(JsonNode tree, InputRecord input, Consumer<Input.Value> sink) {
+  void read(JsonNode tree, InputRecord input, Consumer<Input.Measured> sink) {
     boolean telegrafBatch = tree.size() == 1 && MetricReader.isMetric(tree.path("metrics").path(0));
     if ((tree.isArray() && !records.isRow(tree)) || telegrafBatch) {
       for (JsonNode item : telegrafBatch ? tree.path("metrics") : tree) {
@@ -42,7 +55,7 @@ final class TreeReader {
     } else if (isOwn(tree)) {
       OWN.read(tree, input, sink);
     } else if (deletes.skips(tree)) {
-      input.countDelete().run();
+      input.pending().countDelete();
     } else {
       records.read(tree, input, sink);
     }

@@ -196,14 +196,14 @@ class AvroInputTest {
   }
 
   @Test
-  void jsonUnderAJsonSchemaIsReadAndProtobufIsNamed() {
+  void jsonUnderAJsonSchemaIsReadAndAnUnknownTypeIsNamed() {
     shelf.put("/schemas/ids/1", "{}").put("schemaType", "JSON");
-    shelf.put("/schemas/ids/2", "message M {}").put("schemaType", "PROTOBUF");
+    shelf.put("/schemas/ids/2", "struct M {}").put("schemaType", "THRIFT");
     byte[] json = "{\"value\":6}".getBytes(StandardCharsets.UTF_8);
     assertThat(with(shelf.setting()).read(framed(1, json)))
         .extracting(Point::value)
         .containsExactly(6.0);
-    assertThat(with(shelf.setting()).reject(framed(2, json))).contains("schema id 2 is PROTOBUF");
+    assertThat(with(shelf.setting()).reject(framed(2, json))).contains("schema id 2 is THRIFT");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.surd.topology.internal.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.settings.Settings;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ final class Decoding {
                 value,
                 headers,
                 KAFKA_TIME,
-                one -> points.add(new Point(one.key(), one.time(), one.value())))
+                one -> points.add(new Point(one.key(), one.time(), ((Input.Value) one).value())))
             .deletes();
   }
 }

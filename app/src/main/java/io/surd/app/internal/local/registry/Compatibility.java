@@ -3,8 +3,6 @@ package io.surd.app.internal.local.registry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 
 /** Confluent's compatibility levels. */
 enum Compatibility {
@@ -28,10 +26,10 @@ enum Compatibility {
   /**
    * Why {@code next} may not follow the versions in {@code earlier}, which has the oldest first.
    */
-  List<String> faults(Schema next, List<Schema> earlier) {
+  List<String> faults(ParsedSchema next, List<ParsedSchema> earlier) {
     List<String> faults = new ArrayList<>();
     int from = name().endsWith("TRANSITIVE") ? 0 : Math.max(0, earlier.size() - 1);
-    for (Schema old : earlier.subList(from, earlier.size())) {
+    for (ParsedSchema old : earlier.subList(from, earlier.size())) {
       if (name().matches("(BACKWARD|FULL).*")) {
         faults.addAll(reading(next, old, "the new schema cannot read old data"));
       }
@@ -42,12 +40,7 @@ enum Compatibility {
     return faults;
   }
 
-  private static List<String> reading(Schema reader, Schema writer, String what) {
-    return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
-        .getResult()
-        .getIncompatibilities()
-        .stream()
-        .map(fault -> what + " (" + fault.getType() + ": " + fault.getMessage() + ")")
-        .toList();
+  private static List<String> reading(ParsedSchema reader, ParsedSchema writer, String what) {
+    return reader.faultsReading(writer).stream().map(fault -> what + " (" + fault + ")").toList();
   }
 }

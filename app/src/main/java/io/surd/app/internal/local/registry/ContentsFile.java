@@ -3,6 +3,7 @@ package io.surd.app.internal.local.registry;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.error.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,12 @@ record ContentsFile(Path file) {
       }
       if (!tree.isObject()) {
         throw new IOException("it is not a JSON object");
+      }
+      // The first format held Avro alone.
+      for (JsonNode schema : tree.path("schemas")) {
+        if (schema instanceof ObjectNode fields && !fields.has("schemaType")) {
+          fields.put("schemaType", RegistryContents.SchemaType.AVRO.name());
+        }
       }
       return JSON.treeToValue(tree, RegistryContents.class);
     } catch (IOException e) {

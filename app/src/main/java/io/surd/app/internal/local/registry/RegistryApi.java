@@ -5,17 +5,20 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.surd.app.internal.local.registry.RegistryContents.SchemaReference;
+import io.surd.app.internal.local.registry.RegistryContents.SchemaType;
 import io.surd.app.internal.local.registry.RegistryContents.StoredSchema;
 import io.surd.app.internal.local.registry.RegistryContents.SubjectVersion;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.json.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.commons.lang3.EnumUtils;
 
 /** The routes of Confluent's REST API that producers, consumers and their tools call. */
 record RegistryApi(SchemaStore store) {
@@ -28,12 +31,13 @@ record RegistryApi(SchemaStore store) {
 
   void addTo(RoutesConfig routes) {
     routes.get("/", answer(request -> Map.of()));
-    routes.get("/schemas/types", answer(request -> List.of("AVRO")));
-    routes.get("/schemas/ids/{id}", answer(request -> describe(store.schema(id(request)))));
+    routes.get("/schemas/types", answer(request -> List.of(SchemaType.values())));
+    routes.get(
+        "/schemas/ids/{id}", answer(request -> describe(store.schema(id(request)), request)));
     routes.get("/schemas/ids/{id}/versions", answer(this::usesOfId));
     routes.get(
         "/schemas/guids/{guid}",
-        answer(request -> describe(store.schemaByGuid(request.pathParam("guid")))));
+        answer(request -> describe(store.schemaByGuid(request.pathParam("guid")), request)));
     routes.get(
         "/subjects",
         answer(
@@ -44,13 +48,12 @@ record RegistryApi(SchemaStore store) {
                     .sorted()
                     .toList()));
     routes.get(SUBJECT + "/versions", answer(request -> numbers(versions(request))));
-    routes.get(VERSION, answer(request -> describe(version(request))));
-    routes.get(
-        VERSION + "/schema",
-        answer(request -> Json.parse(store.schema(version(request).id()).schema())));
+    routes.get(VERSION, answer(request -> describe(version(request), request)));
+    routes.get(VERSION + "/schema", this::bareSchema);
     routes.post(
         SUBJECT + "/versions",
-        answerBody((request, body) -> describe(store.register(subject(request), entry(body)))));
+        answerBody(
+            (request, body) -> describe(store.register(subject(request), entry(body)), request)));
     routes.post(SUBJECT, answerBody(this::lookUp));
     routes.delete(SUBJECT, answer(request -> delete(versions(request))));
     routes.delete(VERSION, answer(request -> delete(List.of(version(request))).get(0)));
@@ -90,7 +93,8 @@ record RegistryApi(SchemaStore store) {
 
   private Object lookUp(Context request, JsonNode body) {
     versions(request);
-    return describe(store.find(subject(request), entry(body)).orElseThrow(ApiError::noSchema));
+    return describe(
+        store.find(subject(request), entry(body)).orElseThrow(ApiError::noSchema), request);
   }
 
   private Object usesOfId(Context request) {
@@ -134,29 +138,46 @@ record RegistryApi(SchemaStore store) {
     return store.version(subject(request), request.pathParam("version"), withDeleted(request));
   }
 
-  private Map<String, Object> describe(SubjectVersion version) {
+  private Map<String, Object> describe(SubjectVersion version, Context request) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("subject", version.subject());
     fields.put("version", version.version());
     fields.put("id", version.id());
-    fields.putAll(describe(store.schema(version.id())));
+    fields.putAll(describe(store.schema(version.id()), request));
     return fields;
   }
 
-  private static Map<String, Object> describe(StoredSchema entry) {
+  private Map<String, Object> describe(StoredSchema entry, Context request) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("guid", entry.guid());
-    fields.put("schemaType", "AVRO");
+    fields.put("schemaType", entry.schemaType());
     if (!entry.references().isEmpty()) {
       fields.put("references", entry.references());
     }
-    fields.put("schema", entry.schema());
+    fields.put("schema", text(entry, request));
     return fields;
   }
 
+  private void bareSchema(Context request) {
+    String text;
+    synchronized (store) {
+      text = text(store.schema(version(request).id()), request);
+    }
+    request.result(text.getBytes(StandardCharsets.UTF_8)).contentType(MEDIA_TYPE);
+  }
+
+  /** Clients that have no parser for .proto text ask for the descriptor. */
+  private String text(StoredSchema entry, Context request) {
+    return "serialized".equals(request.queryParam("format"))
+            && store.parse(entry) instanceof ParsedProtobuf protobuf
+        ? protobuf.schema().serialized()
+        : entry.schema();
+  }
+
   private StoredSchema entry(JsonNode body) {
-    if (!body.path("schemaType").asText("AVRO").equals("AVRO")) {
-      throw ApiError.invalidSchema("the built-in registry holds Avro only");
+    SchemaType type = EnumUtils.getEnum(SchemaType.class, body.path("schemaType").asText("AVRO"));
+    if (type == null) {
+      throw ApiError.invalidSchema("the built-in registry holds Avro and Protobuf only");
     }
     List<SchemaReference> references = new ArrayList<>();
     for (JsonNode reference : body.path("references")) {
@@ -170,8 +191,10 @@ record RegistryApi(SchemaStore store) {
         throw ApiError.invalidSchema("a reference is unknown: " + e.getMessage());
       }
     }
+    String text = body.path("schema").asText();
     try {
-      return new StoredSchema(Json.parse(body.path("schema").asText()).toString(), references);
+      return new StoredSchema(
+          type, type == SchemaType.AVRO ? Json.parse(text).toString() : text, references);
     } catch (MalformedDataException e) {
       throw ApiError.invalidSchema(String.valueOf(e.getMessage()));
     }

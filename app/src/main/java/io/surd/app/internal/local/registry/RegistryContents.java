@@ -18,13 +18,18 @@ record RegistryContents(
     List<StoredSchema> schemas,
     List<SubjectVersion> versions,
     Map<String, Compatibility> levels) {
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
   static final String GLOBAL = "";
 
   record SchemaReference(String name, String subject, int version) {}
 
-  /** A schema's text without white space, and what it refers to. */
-  record StoredSchema(String schema, List<SchemaReference> references) {
+  enum SchemaType {
+    AVRO,
+    PROTOBUF
+  }
+
+  /** A schema's text, for Avro without white space, and what it refers to. */
+  record StoredSchema(SchemaType schemaType, String schema, List<SchemaReference> references) {
     UUID guid() {
       StringBuilder identity = new StringBuilder(schema);
       references.forEach(
@@ -41,6 +46,6 @@ record RegistryContents(
 
   RegistryContents mutableCopy() {
     return new RegistryContents(
-        formatVersion, new ArrayList<>(schemas), new ArrayList<>(versions), new TreeMap<>(levels));
+        FORMAT_VERSION, new ArrayList<>(schemas), new ArrayList<>(versions), new TreeMap<>(levels));
   }
 }

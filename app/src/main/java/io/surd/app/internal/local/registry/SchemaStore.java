@@ -1,13 +1,20 @@
 package io.surd.app.internal.local.registry;
 
 import io.surd.app.internal.local.registry.RegistryContents.SchemaReference;
+import io.surd.app.internal.local.registry.RegistryContents.SchemaType;
 import io.surd.app.internal.local.registry.RegistryContents.StoredSchema;
 import io.surd.app.internal.local.registry.RegistryContents.SubjectVersion;
+import io.surd.schemas.internal.registry.WriterSchema;
+import io.surd.topology.internal.decode.protobuf.ProtobufSchema;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 
 /**
@@ -146,31 +153,44 @@ final class SchemaStore {
         .toList();
   }
 
-  /** Clients in different languages order a schema's attributes differently. */
+  /** Clients in different languages spell one schema differently. */
   private StoredSchema canonical(StoredSchema entry) {
-    return new StoredSchema(parse(entry).toString(), entry.references());
+    return new StoredSchema(entry.schemaType(), parse(entry).canonical(), entry.references());
   }
 
-  private Schema parse(StoredSchema entry) {
+  ParsedSchema parse(StoredSchema entry) {
     try {
-      return parse(entry, new Schema.Parser(), new HashSet<>());
+      if (entry.schemaType() == SchemaType.PROTOBUF) {
+        Map<String, String> imports = new HashMap<>();
+        follow(entry, SchemaReference::name, new HashSet<>(), imports::put);
+        return new ParsedProtobuf(
+            ProtobufSchema.of(new WriterSchema.Protobuf(entry.schema(), imports)));
+      }
+      Schema.Parser parser = new Schema.Parser();
+      follow(entry, SchemaReference::subject, new HashSet<>(), (name, text) -> parser.parse(text));
+      return new ParsedAvro(parser.parse(entry.schema()));
     } catch (RuntimeException e) {
       throw ApiError.invalidSchema(String.valueOf(e.getMessage()));
     }
   }
 
-  private Schema parse(StoredSchema entry, Schema.Parser parser, Set<String> parsed) {
+  /** Gives the name and text of each reference once, before those that refer to it. */
+  private void follow(
+      StoredSchema entry,
+      Function<SchemaReference, String> identity,
+      Set<String> met,
+      BiConsumer<String, String> taker) {
     for (SchemaReference reference : entry.references()) {
-      if (parsed.size() > MAX_REFERENCES) {
+      if (met.size() > MAX_REFERENCES) {
         throw new IllegalArgumentException("over " + MAX_REFERENCES + " references");
       }
-      if (parsed.add(reference.subject())) {
-        SubjectVersion referred =
-            version(reference.subject(), String.valueOf(reference.version()), true);
-        parse(schema(referred.id()), parser, parsed);
+      if (met.add(identity.apply(reference))) {
+        StoredSchema referred =
+            schema(version(reference.subject(), String.valueOf(reference.version()), true).id());
+        follow(referred, identity, met, taker);
+        taker.accept(reference.name(), referred.schema());
       }
     }
-    return parser.parse(entry.schema());
   }
 
   /** Nothing is served that is not on disk. */

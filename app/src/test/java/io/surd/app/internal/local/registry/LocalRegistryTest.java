@@ -127,7 +127,7 @@ class LocalRegistryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'{\"formatVersion\":2}',newer Surd",
+    "'{\"formatVersion\":3}',newer Surd",
     "'{\"formatVersion\":1}',cannot read",
     "'{\"form',cannot read",
     "'',cannot read"

@@ -8,6 +8,7 @@ import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.schemas.internal.json.Json;
+import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.BooleanUtils;
 
 /**
@@ -32,6 +34,10 @@ final class OtlpJson {
   private static final Set<String> UNUSED =
       Set.of("trace_id", "span_id", "parent_span_id", "events", "links", "exemplars");
 
+  /** Another signal must not be passed over as an unknown field. */
+  private static final Pattern SIGNAL_MEMBER =
+      Pattern.compile("(?i)resource_?(spans|metrics|logs|profiles)");
+
   /** Longer than any 64-bit number needs, and short enough to convert at once. */
   private static final int MOST_DIGITS = 40;
 
@@ -39,21 +45,23 @@ final class OtlpJson {
       new ConcurrentHashMap<>();
 
   private final JsonParser json;
+  private final Signal signal;
   private final WireBuffer out = new WireBuffer();
 
-  private OtlpJson(JsonParser json) {
+  private OtlpJson(JsonParser json, Signal signal) {
     this.json = json;
+    this.signal = signal;
   }
 
   /** Requests that follow one another are joined, as in the Collector's files. */
-  static Encoded toProtobuf(byte[] body, Descriptor request) {
+  static Encoded toProtobuf(byte[] body, Signal signal) {
     return Json.stream(
         body,
         json -> {
-          OtlpJson rewriter = new OtlpJson(json);
+          OtlpJson rewriter = new OtlpJson(json, signal);
           try {
             while (json.nextToken() != null) {
-              rewriter.message(request);
+              rewriter.message(signal.request());
             }
           } catch (Misfit e) {
             throw new MalformedDataException("not OTLP as JSON: " + e.getMessage());
@@ -69,6 +77,9 @@ final class OtlpJson {
     Map<String, FieldDescriptor> fields = FIELDS.computeIfAbsent(type, OtlpJson::byName);
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       FieldDescriptor field = fields.get(name);
+      if (field == null && type.equals(signal.request()) && SIGNAL_MEMBER.matcher(name).matches()) {
+        throw new Misfit("it holds " + name + ", and is read as " + signal.label());
+      }
       if (json.nextToken() == JsonToken.VALUE_NULL || field == null) {
         json.skipChildren();
       } else if (!field.isRepeated()) {

@@ -100,7 +100,8 @@ final class OtlpKeys {
 
   private String pick(KeyField field, Map<String, String> own, Scope scope) {
     for (String source : field.sources()) {
-      String text = own.getOrDefault(source, ofKafkaRecord.getOrDefault(source, scope.label(source)));
+      String text =
+          own.getOrDefault(source, ofKafkaRecord.getOrDefault(source, scope.label(source)));
       if (!text.isEmpty()) {
         return text;
       }

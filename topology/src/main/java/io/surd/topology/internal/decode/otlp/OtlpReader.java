@@ -7,14 +7,41 @@ import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.topology.internal.decode.series.Harvest;
 import io.surd.topology.internal.decode.series.KeyField;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /** Turns an OTLP export request into measurements. Thread-safe. */
 public final class OtlpReader {
   /** What a request holds. Its Protobuf does not say. */
   public enum Signal {
-    TRACES,
-    METRICS;
+    TRACES("resourceSpans", "resource_spans"),
+    METRICS("resourceMetrics", "resource_metrics");
+
+    private final String member;
+    private final String protobufMember;
+
+    Signal(String member, String protobufMember) {
+      this.member = member;
+      this.protobufMember = protobufMember;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The one member of its requests in JSON. */
+    public String member() {
+      return member;
+    }
+
+    /** That member's other spelling, which Protobuf's JSON allows. */
+    String protobufMember() {
+      return protobufMember;
+    }
+
+    public Signal other() {
+      return this == TRACES ? METRICS : TRACES;
+    }
 
     /** On the wire, these are the same as the export requests. */
     Descriptor request() {
@@ -54,7 +81,7 @@ public final class OtlpReader {
   public Harvest read(
       byte[] body, Signal signal, Encoding encoding, UnaryOperator<String> kafkaRecord) {
     Encoded request =
-        encoding == Encoding.JSON ? OtlpJson.toProtobuf(body, signal.request()) : Encoded.of(body);
+        encoding == Encoding.JSON ? OtlpJson.toProtobuf(body, signal) : Encoded.of(body);
     Harvest harvest = new Harvest();
     OtlpKeys keys = new OtlpKeys(keyFields, maxKeyLength, kafkaRecord);
     if (signal == Signal.TRACES) {

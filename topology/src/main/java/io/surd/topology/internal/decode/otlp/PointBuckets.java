@@ -69,8 +69,8 @@ final class PointBuckets {
   }
 
   /** The filled buckets of one sign, by size. The zero bucket may reach into the first. */
-  private static List<Bucket> side(ExponentialHistogramDataPoint.Buckets side, int scale, double zero)
-      throws UnusableException {
+  private static List<Bucket> side(
+      ExponentialHistogramDataPoint.Buckets side, int scale, double zero) throws UnusableException {
     List<Bucket> filled = new ArrayList<>();
     for (int i = 0; i < side.getBucketCountsCount(); i++) {
       if (side.getBucketCounts(i) != 0) {

@@ -10,6 +10,7 @@ import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.RecordDecoder;
 import io.surd.topology.internal.decode.Skipped;
+import io.surd.topology.internal.decode.series.Unmodelled;
 import io.surd.topology.internal.format.Origin;
 import io.surd.topology.internal.format.RecordRejects;
 import io.surd.topology.internal.kafka.silence.SourcePace;
@@ -122,9 +123,13 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
       if (rejects != null) {
         outbox.addUnlisted(rejects);
       }
+      Unmodelled unmodelled = skipped.unmodelled();
+      if (unmodelled != null) {
+        setup.metrics().unmodelled().add(origin.topic(), unmodelled);
+      }
       if (measured) {
         setup.metrics().unmeasured().gaveSome(origin.topic());
-      } else if (rejects == null) {
+      } else if (rejects == null && unmodelled == null) {
         setup.metrics().unmeasured().gaveNone(origin.topic(), skipped, now);
       }
     }

@@ -4,6 +4,7 @@ import io.surd.avro.FitStatus;
 import io.surd.avro.Model;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -39,6 +40,7 @@ public final class PipelineMetrics {
   private final Map<Enum<?>, LongAdder> counts = new ConcurrentHashMap<>();
   private final Map<Object, Load> loads = new ConcurrentHashMap<>();
   private final UnmeasuredInput unmeasured = new UnmeasuredInput();
+  private final UnmodelledInput unmodelled = new UnmodelledInput(System::nanoTime);
 
   /** Of a {@link Count}, an {@link Output} or a reason for rejects. */
   public long count(Enum<?> what) {
@@ -64,6 +66,10 @@ public final class PipelineMetrics {
 
   public UnmeasuredInput unmeasured() {
     return unmeasured;
+  }
+
+  public UnmodelledInput unmodelled() {
+    return unmodelled;
   }
 
   void rejected(RejectReason reason, int count) {

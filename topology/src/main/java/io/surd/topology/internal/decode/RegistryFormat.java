@@ -2,10 +2,8 @@ package io.surd.topology.internal.decode;
 
 import static io.surd.topology.internal.decode.BadRecordException.undecodable;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.avro.Measurement;
 import io.surd.schemas.internal.avro.AvroInput;
-import io.surd.schemas.internal.avro.AvroTree;
 import io.surd.schemas.internal.avro.RecordType;
 import io.surd.schemas.internal.registry.WriterSchema;
 import io.surd.schemas.internal.serde.Frame;
@@ -13,34 +11,34 @@ import io.surd.topology.internal.core.event.Input;
 import java.util.function.Consumer;
 import org.apache.avro.Schema;
 
-/** Confluent's wire format. The registry says whether the payload is Avro or JSON. */
-final class AvroFormat implements Format {
+/** Confluent's wire format. The registry says whether the payload is Avro, Protobuf or JSON. */
+final class RegistryFormat implements Format {
   static final Schema MEASUREMENT = RecordType.of(Measurement.class).schema();
 
   @Override
-  public boolean recognizes(InputRecord input) {
+  public boolean recognizes(InputRecord input, TreeReader trees) {
     return input.frame() != null;
   }
 
   @Override
-  public void read(InputRecord input, TreeReader trees, Consumer<Input.Value> sink) {
+  public void read(InputRecord input, TreeReader trees, Consumer<Input.Measured> sink) {
     Frame frame = input.frame();
     if (frame == null) {
       throw undecodable("the record is not in Confluent's wire format: it has no schema id");
     }
-    WriterSchema written = input.schemas().apply(frame);
-    if (written instanceof WriterSchema.Avro avro) {
-      JsonNode tree = AvroTree.read(avro.schema(), input.value(), frame.payloadStart());
-      trees.readAvro(avro.schema(), tree, input, sink);
-    } else if (written instanceof WriterSchema.Unreadable unreadable) {
-      throw undecodable(frame.id() + " " + unreadable.reason());
-    } else {
+    KnownSchema known = input.schemas().apply(frame);
+    if (known.schema() instanceof WriterSchema.Avro avro) {
+      trees.readAvro(avro.schema(), known.read(input.value(), frame), input, sink);
+    } else if (known.schema() instanceof WriterSchema.JsonSchema) {
       new JsonFormat().read(input, trees, sink);
+    } else {
+      trees.read(known.read(input.value(), frame), input, sink);
     }
   }
 
   /** The fast path, without a tree, for a payload whose schema equals {@link #MEASUREMENT}. */
-  static void readMeasurement(AvroInput payload, long recordTimestamp, Consumer<Input.Value> sink) {
+  static void readMeasurement(
+      AvroInput payload, long recordTimestamp, Consumer<Input.Measured> sink) {
     String key = payload.readString();
     double value = payload.readDouble();
     long time =
