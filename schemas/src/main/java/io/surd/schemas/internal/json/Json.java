@@ -29,8 +29,10 @@ public final class Json {
           .readerFor(JsonNode.class);
 
   /** No tree is built, so only the depth needs a limit, for the reader's stack. */
+  private static final int MAX_STREAMED_DEPTH = 400;
+
   private static final JsonFactory STREAMS =
-      factory(StreamReadConstraints.builder().maxNestingDepth(400));
+      factory(StreamReadConstraints.builder().maxNestingDepth(MAX_STREAMED_DEPTH));
 
   /** Takes what it needs from a parser. */
   public interface TokenReader<T> {

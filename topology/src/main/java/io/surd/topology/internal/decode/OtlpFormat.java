@@ -39,7 +39,8 @@ record OtlpFormat(Signal signal) implements Format {
   /** Rejects a record that would give measurements as Protobuf of this signal, with the remedy. */
   static void refuseIfOf(Signal signal, InputRecord input, OtlpReader reader) {
     try {
-      if (reader.read(input.value(), signal, Encoding.PROTOBUF).measured().isEmpty()) {
+      if (!OtlpSigns.isProtobuf(input.value())
+          || reader.read(input.value(), signal, Encoding.PROTOBUF).measured().isEmpty()) {
         return;
       }
     } catch (MalformedDataException e) {

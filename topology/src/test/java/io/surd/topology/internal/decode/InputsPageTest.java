@@ -17,11 +17,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the examples of docs/inputs.md. */
+/** Runs the examples of docs/inputs.md and docs/otlp.md. */
 class InputsPageTest {
   static Stream<String> examples() throws IOException {
     return Pattern.compile("(?s)```example\n(.*?)```")
-        .matcher(Files.readString(Path.of("../docs/inputs.md")))
+        .matcher(
+            Files.readString(Path.of("../docs/inputs.md"))
+                + Files.readString(Path.of("../docs/otlp.md")))
         .results()
         .map(match -> match.group(1));
   }

@@ -3,6 +3,8 @@ package io.surd.topology.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.surd.topology.internal.decode.series.Unmodelled.Reason;
+import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -72,6 +74,28 @@ class UnmeasuredInputTest {
       driver.pass(Duration.ofSeconds(20));
 
       assertThat(notices(driver)).singleElement().asString().contains(cause);
+    }
+  }
+
+  @Test
+  void aSummaryOnATopicIsCountedAndNamedAndItsNeighbourIsMeasured() {
+    String request =
+        """
+        {"resourceMetrics":[{"scopeMetrics":[{"metrics":[
+          {"name":"gc.pause","summary":{"dataPoints":[{},{}]}},
+          {"name":"surd_keys","gauge":{"dataPoints":[{}]}},
+          {"name":"load","gauge":{"dataPoints":[{"timeUnixNano":"%d000000","asInt":1}]}}]}]}]}
+        """;
+    try (Driver driver = new Driver(directory)) {
+      send(driver, request.formatted(driver.now().toEpochMilli()), 3);
+      driver.pass(Duration.ofSeconds(20));
+
+      assertThat(driver.metrics.count(PipelineMetrics.Count.MEASUREMENTS)).isEqualTo(3);
+      assertThat(driver.metrics.unmodelled().count(Reason.OWN_SERIES)).isEqualTo(3);
+      assertThat(driver.metrics.unmodelled().notices())
+          .singleElement()
+          .asString()
+          .contains("6 points or spans from surd.measurements", "summary", "'gc.pause'");
     }
   }
 

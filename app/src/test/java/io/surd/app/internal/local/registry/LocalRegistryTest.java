@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
+import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import io.surd.app.internal.error.Failure;
 import io.surd.schemas.internal.json.Json;
 import java.net.URI;
@@ -13,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -150,6 +153,45 @@ class LocalRegistryTest {
     start();
     assertThat(call("GET", "/subjects/s/versions/1/schema", "").asText()).isEqualTo("int");
     assertThat(call("GET", "/config", "").path("compatibilityLevel").asText()).isEqualTo("FULL");
+  }
+
+  @Test
+  void protobufIsKeptAsTextAndServedAsADescriptorOnRequest() throws Exception {
+    String text = "syntax = 'proto3'; package p; message M { N n = 1; message N { int32 a = 1; } }";
+    assertThat(call("POST", "/subjects/s/versions", protobuf(text)).path("id").asInt()).isOne();
+    stop();
+    start();
+    JsonNode stored = call("GET", "/schemas/ids/1", "");
+    assertThat(stored.path("schemaType").asText()).isEqualTo("PROTOBUF");
+    assertThat(stored.path("schema").asText()).isEqualTo(text.replace('\'', '"'));
+    String serialized = call("GET", "/schemas/ids/1?format=serialized", "").path("schema").asText();
+    FieldDescriptorProto field =
+        FileDescriptorProto.parseFrom(Base64.getDecoder().decode(serialized))
+            .getMessageType(0)
+            .getField(0);
+    assertThat(field.getTypeName()).isEqualTo(".p.M.N");
+    assertThat(field.getType()).isEqualTo(FieldDescriptorProto.Type.TYPE_MESSAGE);
+    assertThat(call("POST", "/subjects/s", protobuf(serialized)).path("version").asInt()).isOne();
+    assertThat(register("s", FIRST).path("error_code").asInt()).isEqualTo(409);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "message M { optional int64 a = 1; optional string b = 2; },0",
+    "message M {},0",
+    "message M { optional double a = 1; },409",
+    "message M { optional int32 a = 1; required int32 b = 2; },409",
+    "message Other { optional int32 a = 1; },409",
+    "message M { optional Unknown a = 1; },42201",
+    "message M {,42201"
+  })
+  void protobufEvolvesAsItsWireFormatAllows(String next, int code) throws Exception {
+    call("POST", "/subjects/s/versions", protobuf("message M { optional int32 a = 1; }"));
+    assertThat(code("POST", "/subjects/s/versions", protobuf(next))).isEqualTo(code);
+  }
+
+  private static String protobuf(String schema) {
+    return "{\"schemaType\":\"PROTOBUF\"," + body(schema).substring(1);
   }
 
   private JsonNode register(String subject, String schema) throws Exception {

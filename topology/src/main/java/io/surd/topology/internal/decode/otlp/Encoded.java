@@ -11,16 +11,17 @@ import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A Protobuf message that is not parsed yet. As objects, a request can take 50 times its bytes, so
  * its outer layers are walked, and only one span or point at a time is parsed.
  *
- * @param faults whether an {@link OtlpJson#FAULT} may stand in place of a span or point
+ * @param fromJson whether an {@link OtlpJson#FAULT} may stand in place of a span or point
  */
-record Encoded(byte[] bytes, int start, int length, boolean faults) {
+record Encoded(byte[] bytes, int start, int length, boolean fromJson, FaultBudget faults) {
   /** Of one span, point, resource or scope. */
-  static final int MOST_PARSED_BYTES = 1 << 20;
+  private static final int MOST_PARSED_BYTES = 1 << 20;
 
   /** Takes the fields that have a length. */
   interface Visitor {
@@ -28,7 +29,7 @@ record Encoded(byte[] bytes, int start, int length, boolean faults) {
   }
 
   static Encoded of(byte[] bytes) {
-    return new Encoded(bytes, 0, bytes.length, false);
+    return new Encoded(bytes, 0, bytes.length, false, new FaultBudget());
   }
 
   void forEach(Visitor visitor) {
@@ -93,18 +94,20 @@ record Encoded(byte[] bytes, int start, int length, boolean faults) {
       throw new UnusableException(
           Reason.UNREADABLE, "it has " + length + " bytes, and the limit is " + MOST_PARSED_BYTES);
     }
-    if (faults && length > 0 && bytes[start] == OtlpJson.FAULT) {
+    if (fromJson && length > 0 && bytes[start] == OtlpJson.FAULT) {
       throw new UnusableException(Reason.UNREADABLE, part(start + 1, length - 1).text());
     }
     try {
       return DiscardUnknownFieldsParser.wrap(parser).parseFrom(bytes, start, length);
     } catch (InvalidProtocolBufferException e) {
-      throw new UnusableException(Reason.UNREADABLE, String.valueOf(e.getMessage()));
+      String fault = StringUtils.substringBefore(String.valueOf(e.getMessage()), ".");
+      faults.spend(fault);
+      throw new UnusableException(Reason.UNREADABLE, fault);
     }
   }
 
   private Encoded part(int from, int size) {
-    return new Encoded(bytes, from, size, faults);
+    return new Encoded(bytes, from, size, fromJson, faults);
   }
 
   private static void skip(CodedInputStream in, int tag) throws IOException {

@@ -47,6 +47,7 @@ final class OtlpJson {
   private final JsonParser json;
   private final Signal signal;
   private final WireBuffer out = new WireBuffer();
+  private final FaultBudget faults = new FaultBudget();
 
   private OtlpJson(JsonParser json, Signal signal) {
     this.json = json;
@@ -106,6 +107,7 @@ final class OtlpJson {
         while (!json.getParsingContext().equals(array)) {
           json.nextToken();
         }
+        faults.spend(String.valueOf(e.getMessage()));
         out.cutTo(before);
         out.bytes(field.getNumber(), utf8((char) FAULT + String.valueOf(e.getMessage())));
       }

@@ -25,12 +25,13 @@ public final class OtlpSigns {
   public static Encoding encodingOf(byte[] bytes) {
     int at = pastWhiteSpace(bytes, 0);
     boolean mayBeJson = at < bytes.length && (bytes[at] == '{' || bytes[at] == FIRST_BYTE_OF_MARK);
+    // Protobuf whose first resource has 123 bytes starts with a line feed and a brace.
     return mayBeJson && !isProtobuf(bytes) ? Encoding.JSON : Encoding.PROTOBUF;
   }
 
-  /** Protobuf whose first resource has 123 bytes starts with a line feed and a brace. */
-  private static boolean isProtobuf(byte[] bytes) {
-    if (bytes[0] != FIRST_TAG) {
+  /** Whether its outer layers are those of a request as Protobuf. */
+  public static boolean isProtobuf(byte[] bytes) {
+    if (bytes.length == 0 || bytes[0] != FIRST_TAG) {
       return false;
     }
     try {

@@ -24,7 +24,7 @@ final class WireBuffer {
   }
 
   Encoded encoded() {
-    return new Encoded(bytes, 0, size, true);
+    return new Encoded(bytes, 0, size, true, new FaultBudget());
   }
 
   /** Starts a message, and returns what {@link #close} needs. */
