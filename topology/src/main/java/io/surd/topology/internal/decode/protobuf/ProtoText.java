@@ -3,8 +3,6 @@ package io.surd.topology.internal.decode.protobuf;
 import com.google.protobuf.DescriptorProtos.DescriptorProto;
 import com.google.protobuf.DescriptorProtos.EnumDescriptorProto;
 import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto.Label;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto.Type;
 import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import com.squareup.wire.Syntax;
 import com.squareup.wire.schema.Field;
@@ -106,13 +104,13 @@ final class ProtoText {
           .getOptionsBuilder()
           .setMapEntry(true);
       return field(parsed.getName(), parsed.getTag(), ProtoType.get(entry))
-          .setLabel(Label.LABEL_REPEATED);
+          .setLabel(FieldDescriptorProto.Label.LABEL_REPEATED);
     }
     FieldDescriptorProto.Builder field = field(parsed.getName(), parsed.getTag(), type);
     if (parsed.getLabel() == Field.Label.REPEATED) {
-      field.setLabel(Label.LABEL_REPEATED);
+      field.setLabel(FieldDescriptorProto.Label.LABEL_REPEATED);
     } else if (parsed.getLabel() == Field.Label.REQUIRED) {
-      field.setLabel(Label.LABEL_REQUIRED);
+      field.setLabel(FieldDescriptorProto.Label.LABEL_REQUIRED);
     }
     return parsed.getDefaultValue() == null
         ? field
@@ -125,9 +123,10 @@ final class ProtoText {
         FieldDescriptorProto.newBuilder()
             .setName(name)
             .setNumber(number)
-            .setLabel(Label.LABEL_OPTIONAL);
+            .setLabel(FieldDescriptorProto.Label.LABEL_OPTIONAL);
     return type.isScalar()
-        ? field.setType(Type.valueOf("TYPE_" + type.toString().toUpperCase(Locale.ROOT)))
+        ? field.setType(
+            FieldDescriptorProto.Type.valueOf("TYPE_" + type.toString().toUpperCase(Locale.ROOT)))
         : field.setTypeName(type.toString());
   }
 
