@@ -134,6 +134,25 @@ class ProtobufInputTest {
         .containsExactly(new Point("a", KAFKA_TIME, 2.5));
   }
 
+  @Test
+  void aGroupIsPassedOver() {
+    put(
+        7,
+        "message M { optional E key = 1 [default = B]; optional group G = 2 { optional int32 a = 1; }"
+            + " optional int32 value = 3; enum E { A = 0; B = 1; } }");
+    assertThat(with().read(framed(7, hex("00" + "13080514" + "1807"))))
+        .containsExactly(new Point("B", KAFKA_TIME, 7));
+  }
+
+  @Test
+  void editionsAreReadFromADescriptor() {
+    put(8, PROTOC.getProperty("edition"));
+    put(9, "edition = '2023'; message M { string key = 1; }");
+    assertThat(with().read(framed(8, hex("000a0161"))))
+        .containsExactly(new Point("a", KAFKA_TIME, 0));
+    assertThat(with().reject(framed(9, hex("000a0161")))).contains("edition");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0204,name no message",
