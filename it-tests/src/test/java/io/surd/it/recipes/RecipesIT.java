@@ -151,7 +151,7 @@ class RecipesIT {
               }
             });
     for (String record : records) {
-      decoder.decode("in", null, record.getBytes(UTF_8), new RecordHeaders(), 0, pipeline::accept);
+      decoder.decode("in", null, record.getBytes(UTF_8), new RecordHeaders(), 0, pipeline);
     }
     pipeline.finish();
     return new Events(alerts);
