@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.notify.RenderedAlert.Grade;
+import io.surd.app.internal.output.LabelNames;
 import io.surd.avro.Alert;
 import io.surd.avro.Resolution;
 import java.net.URI;

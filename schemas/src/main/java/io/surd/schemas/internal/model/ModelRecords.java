@@ -21,8 +21,10 @@ public final class ModelRecords {
   /** How many scaled quantile residuals a record carries at most. */
   public static final int RESIDUAL_POINTS = 49;
 
-  private static final List<String> PROBABILITIES =
+  /** The names of a model's quantiles. */
+  public static final List<String> PROBABILITIES =
       List.of("0.01", "0.1", "0.25", "0.5", "0.75", "0.9", "0.99", "0.999");
+
   private static final int BAND_POINTS = 99;
 
   private ModelRecords() {}

@@ -58,9 +58,13 @@ record Query(Context request) {
   }
 
   List<Selector> selectors() {
-    return request.queryParams("match").stream()
+    return selectors("match");
+  }
+
+  List<Selector> selectors(String name) {
+    return request.queryParams(name).stream()
         .filter(each -> !each.isEmpty())
-        .map(each -> parse("match", each, Selector::parse))
+        .map(each -> parse(name, each, Selector::parse))
         .toList();
   }
 

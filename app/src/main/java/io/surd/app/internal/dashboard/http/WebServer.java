@@ -45,6 +45,7 @@ public final class WebServer implements AutoCloseable {
   private final RejectSampler rejects;
   private final Probes probes;
   private final PageRoutes page;
+  private final KeyMetricsRoute keyMetrics;
   private final Semaphore queries = new Semaphore(MOST_QUERIES_AT_ONCE);
   private final Javalin javalin;
 
@@ -54,6 +55,7 @@ public final class WebServer implements AutoCloseable {
     commands = new CommandRoutes(writes);
     feed = new DashboardFeed(settings, settings.get(WebSettings.MAX_KEYS));
     rejects = new RejectSampler(settings, probes::input);
+    keyMetrics = new KeyMetricsRoute(feed, probes, settings.get(WebSettings.METRICS_KEYS));
     this.probes = probes;
     page = new PageRoutes(feed, this::health);
     javalin =
@@ -161,6 +163,7 @@ public final class WebServer implements AutoCloseable {
         routes,
         "/metrics",
         request -> Responses.text(request, "text/plain; version=0.0.4", probes.metrics()));
+    get(routes, "/metrics/keys", limited(keyMetrics));
     get(routes, "/openapi.json", request -> Responses.json(request, OpenApi.document()));
     Assets.routes().forEach((path, handler) -> get(routes, path, handler));
     page.routes().forEach((path, handler) -> get(routes, path, limited(handler)));

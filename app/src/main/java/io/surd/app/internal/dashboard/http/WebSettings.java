@@ -47,7 +47,15 @@ public final class WebSettings {
           Parsers.integer(1, 10_000_000),
           "Most keys that the dashboard and the API list. Past it, only keys that fire are added.");
 
-  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_KEYS);
+  public static final Setting<Integer> METRICS_KEYS =
+      Setting.of(
+          "metrics-keys",
+          "2000",
+          Parsers.integer(1, 50_000),
+          "Most keys in one answer of /metrics/keys, at up to 13 series each. The worst are kept.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_KEYS, METRICS_KEYS);
 
   private WebSettings() {}
 

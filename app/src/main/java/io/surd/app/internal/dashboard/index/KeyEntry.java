@@ -60,6 +60,11 @@ final class KeyEntry {
   /** One bit for each of them that was pending or firing. */
   private int drifted;
 
+  private double[] quantiles = KeyFigures.NO_QUANTILES;
+
+  /** When the key's latest silence ended. */
+  private long resumedAt = ABSENT;
+
   private long statusTime = ABSENT;
   private long waiting;
   private long needed;
@@ -89,6 +94,7 @@ final class KeyEntry {
     count = model.getCount();
     p50 = model.getQuantiles().getOrDefault("0.5", Double.NaN);
     p99 = model.getQuantiles().getOrDefault("0.99", Double.NaN);
+    quantiles = KeyFigures.quantilesOf(model);
     coverage = model.getCoverage();
     fitStatus = model.getStatus();
     pValue = drift == null ? Double.NaN : drift.getPValue();
@@ -134,6 +140,7 @@ final class KeyEntry {
 
   void setStatus(Status status) {
     statusTime = status.getTimestamp().toEpochMilli();
+    resumedAt = troubleKind() == KeyTrouble.SILENT ? statusTime : resumedAt;
     waiting = status.getWaiting();
     needed = status.getNeeded();
     trouble = Trouble.of(status);
@@ -196,6 +203,11 @@ final class KeyEntry {
         figure(pValue),
         alerts,
         labelledKey().labels());
+  }
+
+  KeyFigures figures() {
+    boolean stale = (trouble != null && trouble.blinds()) || windowEnd < resumedAt;
+    return new KeyFigures(summary(), quantiles, effect, stale);
   }
 
   KeySnapshot snapshot(Optional<AlertEntry> alert) {

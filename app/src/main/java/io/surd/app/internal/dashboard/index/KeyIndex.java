@@ -183,6 +183,15 @@ public final class KeyIndex {
         .map(this::snapshot);
   }
 
+  /** The worst first. */
+  public synchronized ListPart<KeyFigures> figures(Predicate<LabelledKey> keys, int most) {
+    Stream<KeyEntry> matches =
+        entries.values().stream().filter(entry -> keys.test(entry.labelledKey()));
+    return ListRange.first(most)
+        .select(matches, entry -> new Cursor(KeyOrder.WORST.rank(entry), entry.key))
+        .map(KeyEntry::figures);
+  }
+
   /** Those that fire, the worst first, then the rest; among equals the latest first. */
   public synchronized ListPart<AlertEntry> alerts(Predicate<AlertEntry> wanted, ListRange range) {
     return range.select(

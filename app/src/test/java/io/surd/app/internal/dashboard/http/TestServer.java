@@ -30,6 +30,7 @@ final class TestServer implements Probes, AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   volatile List<String> unmeasured = List.of();
+  volatile Duration heartbeatAge = Duration.ZERO;
 
   private final WebServer server;
   private long offset;
@@ -99,7 +100,7 @@ final class TestServer implements Probes, AutoCloseable {
 
   @Override
   public Duration heartbeatAge() {
-    return Duration.ZERO;
+    return heartbeatAge;
   }
 
   @Override

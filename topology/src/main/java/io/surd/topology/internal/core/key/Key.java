@@ -31,13 +31,14 @@ public record Key(String text) {
     }
     StringBuilder key = new StringBuilder(name);
     for (int i = 0; i < labels.size(); i++) {
-      key.append(i == 0 ? '{' : ',')
-          .append(labels.get(i))
-          .append("=\"")
-          .append(texts.get(i).replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n"))
-          .append('"');
+      key.append(i == 0 ? '{' : ',').append(labels.get(i)).append('=').append(quoted(texts.get(i)));
     }
     return key.append('}').toString();
+  }
+
+  /** A label's text in quotes, escaped as in Prometheus. */
+  public static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
   }
 
   public static Key of(String name, Map<String, String> labels) {

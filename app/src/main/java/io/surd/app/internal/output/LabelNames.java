@@ -1,4 +1,4 @@
-package io.surd.app.internal.notify;
+package io.surd.app.internal.output;
 
 import java.util.Comparator;
 import java.util.Map;
@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Gives a key's labels names that every version of Prometheus and Alertmanager takes. */
-final class LabelNames {
+public final class LabelNames {
   /** What Prometheus puts before a scraped label whose name is taken. */
   private static final String EXPORTED = "exported_";
 
@@ -16,7 +16,7 @@ final class LabelNames {
    * A name that is right as it is keeps it, and no label is lost to another. An empty label is left
    * out, since it means the same as none.
    */
-  static Map<String, String> validBeside(Set<String> taken, Map<String, String> labels) {
+  public static Map<String, String> validBeside(Set<String> taken, Map<String, String> labels) {
     Map<String, String> renamed = new TreeMap<>();
     labels.entrySet().stream()
         .filter(label -> !label.getValue().isEmpty())
