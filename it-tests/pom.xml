@@ -12,6 +12,11 @@
   <artifactId>surd-it-tests</artifactId>
   <description>The packaged product against real servers and third-party clients</description>
 
+  <properties>
+    <!-- The tests mostly wait, so two classes run at a time, each in a JVM with its own servers. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.surd</groupId>
@@ -138,6 +143,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- The long classes come first this way, so that both JVMs end together. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <surd.version>${project.version}</surd.version>

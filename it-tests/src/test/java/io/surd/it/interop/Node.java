@@ -17,13 +17,14 @@ import java.util.stream.Stream;
  */
 final class Node {
   private static final Path SOURCES = Scratch.ROOT.resolve("it-tests/src/test/javascript");
-  private static final Path COPY = Scratch.ROOT.resolve("it-tests/target/javascript");
+
+  /** One for each JVM, since tests run side by side. */
+  private static final Path COPY = Scratch.directory("javascript");
 
   private Node() {}
 
   /** The folder with the scripts. */
   static Path scripts() throws IOException {
-    Files.createDirectories(COPY);
     try (Stream<Path> files = Files.list(SOURCES)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         Files.copy(file, COPY.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
@@ -32,27 +33,21 @@ final class Node {
     return COPY;
   }
 
-  /** Installs what the lock file names, unless an earlier run did. */
+  /** Installs what the lock file names. */
   static void installPackages() throws IOException {
     Path npm = Prerequisites.command("npm");
-    Path lock = scripts().resolve("package-lock.json");
-    Path installed = COPY.resolve("node_modules/installed-lock.json");
-    if (Files.exists(installed) && Files.mismatch(lock, installed) < 0) {
-      return;
-    }
     ChildProcess install =
         ChildProcess.start(
             npm.toString(),
             "ci",
             "--prefix",
-            COPY.toString(),
+            scripts().toString(),
             "--prefer-offline",
             "--ignore-scripts",
             "--no-audit",
             "--no-fund");
     Prerequisites.require(
         install.exitCode() == 0, "npm could not install the clients: " + install.err());
-    Files.copy(lock, installed);
   }
 
   static ChildProcess start(String script, String... arguments) throws IOException {
