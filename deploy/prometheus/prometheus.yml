@@ -14,3 +14,11 @@ scrape_configs:
   - job_name: surd
     static_configs:
       - targets: [surd:8080]
+
+  # Every instance gives all keys, so one address is enough.
+  - job_name: surd-keys
+    metrics_path: /metrics/keys
+    # Lets a key keep an instance or a job of its own.
+    honor_labels: true
+    static_configs:
+      - targets: [surd:8080]

@@ -15,21 +15,23 @@ public final class TestAlertmanager {
 
   /** Starts it with no alerts. It pages by a POST to {@code pager}. */
   public ChildProcess start(String pager) throws IOException {
-    Path folder = Scratch.directory("alertmanager");
-    Path config =
+    return start(
         Files.writeString(
-            folder.resolve("config.yml"),
+            Scratch.directory("alertmanager").resolve("config.yml"),
             """
             route: {receiver: pager, group_by: [key], group_wait: 0s, group_interval: 1s}
             receivers:
             - name: pager
               webhook_configs: [{url: "%s"}]
             """
-                .formatted(pager));
+                .formatted(pager)));
+  }
+
+  public ChildProcess start(Path config) {
     return ChildProcess.start(
             binary.toString(),
             "--config.file=" + config,
-            "--storage.path=" + folder,
+            "--storage.path=" + Scratch.directory("alertmanager"),
             "--web.listen-address=" + address,
             "--cluster.listen-address=")
         .until("Alertmanager is up", () -> Http.isUp(url() + "/-/ready"));

@@ -11,7 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The files under {@code deploy}, and the page that describes them. */
+/** The files under {@code deploy}, and the pages that describe them. */
 final class DeploymentFiles {
   static final Path FOLDER = Scratch.ROOT.resolve("deploy");
 
@@ -19,8 +19,8 @@ final class DeploymentFiles {
 
   static List<String> matches(String regex) throws IOException {
     Set<String> found = new TreeSet<>();
-    try (Stream<Path> files =
-        Stream.concat(Files.walk(FOLDER), Stream.of(Scratch.ROOT.resolve("docs/deploying.md")))) {
+    Stream<Path> pages = Stream.of("docs/deploying.md", "docs/grafana.md").map(Scratch.ROOT::resolve);
+    try (Stream<Path> files = Stream.concat(Files.walk(FOLDER), pages)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         if (!file.startsWith(FOLDER.resolve("target"))) {
           Pattern.compile(regex)

@@ -10,8 +10,11 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.surd.app.internal.command.Environment;
 import io.surd.app.internal.command.SettingCatalogue;
 import io.surd.it.harness.ChildProcess;
+import io.surd.it.harness.Events;
+import io.surd.it.harness.Http;
 import io.surd.it.harness.Prerequisites;
 import io.surd.it.harness.Scratch;
+import io.surd.it.harness.TestAlertmanager;
 import io.surd.topology.internal.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +23,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What can be checked of the deployment files without a container engine. */
 class DeploymentFilesIT {
@@ -45,6 +50,55 @@ class DeploymentFilesIT {
         ChildProcess.start(amtool, "check-config", file("compose/alertmanager.yml").toString());
 
     assertThat(check.succeeds().out()).contains("SUCCESS");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"info, nobody", "warning, on-call", "critical, on-call"})
+  void onlyPagesReachThePager(String severity, String receiver) {
+    for (String label : List.of("service=cart", "service_name=cart", "host=a")) {
+      ChildProcess.start(
+              Prerequisites.command("amtool").toString(),
+              "config",
+              "routes",
+              "test",
+              "--config.file=" + file("compose/alertmanager.yml"),
+              "--verify.receivers=" + receiver,
+              "alertname=SurdDrift",
+              "severity=" + severity,
+              label)
+          .succeeds();
+    }
+  }
+
+  @Test
+  void alertmanagerGroupsByServiceAndSeverity() throws Exception {
+    String alerts =
+        """
+        [{"labels": {"key": "a", "severity": "warning", "service": "cart"}},
+         {"labels": {"key": "b", "severity": "warning", "service": "cart"}},
+         {"labels": {"key": "c", "severity": "critical", "service": "cart"}},
+         {"labels": {"key": "d", "severity": "warning", "service_name": "pay"}},
+         {"labels": {"key": "e", "severity": "warning", "service_name": "pay"}},
+         {"labels": {"key": "f", "severity": "warning", "service_name": "search"}},
+         {"labels": {"key": "g", "severity": "warning"}},
+         {"labels": {"key": "h", "severity": "warning"}}]
+        """;
+    TestAlertmanager manager = new TestAlertmanager();
+    String url = manager.url() + "/api/v2/alerts";
+    try (ChildProcess process = manager.start(file("compose/alertmanager.yml"))) {
+      Http.post(url, alerts, "Content-Type", "application/json");
+      process.until("all are grouped", () -> String.join("", groupsOfKeys(url)).length() == 8);
+
+      assertThat(groupsOfKeys(url)).containsExactlyInAnyOrder("ab", "c", "de", "f", "g", "h");
+    }
+  }
+
+  private static List<String> groupsOfKeys(String url) throws IOException, InterruptedException {
+    return Events.parse(Http.get(url + "/groups"))
+        .valueStream()
+        .map(group -> group.required("alerts").findValuesAsText("key").stream().sorted())
+        .map(keys -> keys.collect(Collectors.joining()))
+        .toList();
   }
 
   @Test

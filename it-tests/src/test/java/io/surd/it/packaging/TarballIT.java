@@ -42,7 +42,8 @@ class TarballIT {
 
     try (ChildProcess demo = ChildProcess.start(variables, Demo.command(link, port))) {
       demo.until("an alert resolves", () -> demo.out().contains("\"RESOLVED\""));
-      metrics = Http.get("http://127.0.0.1:" + port + "/metrics");
+      String url = "http://127.0.0.1:" + port + "/metrics";
+      metrics = Http.get(url) + Http.get(url + "/keys");
       exitCode = demo.stop();
       events = Events.of(demo.out());
       assertThat(demo.err()).contains("simulated").doesNotContain("Exception", "WARN");
