@@ -1,6 +1,7 @@
 package io.surd.it.soak;
 
 import io.surd.it.harness.Events;
+import io.surd.it.harness.TestPrometheus;
 import io.surd.it.service.Committed;
 import io.surd.it.service.Workload;
 import io.surd.it.soak.Outcome.Books;
@@ -37,7 +38,7 @@ final class Soak {
   static Outcome run(Plan plan, long seed, Map<String, String> settings)
       throws IOException, InterruptedException {
     try (Rig rig = new Rig();
-        Prometheus prometheus = new Prometheus(rig.ports)) {
+        TestPrometheus prometheus = watching(rig.ports)) {
       settings.forEach(rig::set);
       rig.start();
       Workload workload = new Workload(seed);
@@ -47,6 +48,17 @@ final class Soak {
         return new Soak(rig, workload, feeder, committed, watch).follow(plan);
       }
     }
+  }
+
+  /** It scrapes the instances, and evaluates the shipped rules. */
+  private static TestPrometheus watching(List<Integer> ports) throws IOException {
+    return new TestPrometheus(
+        """
+        global: {scrape_interval: 5s, evaluation_interval: 2s}
+        rule_files: [rules.yml]
+        scrape_configs: [{job_name: surd, static_configs: [{targets: %s}]}]
+        """
+            .formatted(ports.stream().map(port -> "'127.0.0.1:" + port + "'").toList()));
   }
 
   private Outcome follow(Plan plan) throws IOException, InterruptedException {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.it.harness.Events;
 import io.surd.it.harness.Http;
+import io.surd.it.harness.TestPrometheus;
 import io.surd.it.service.Committed;
 import io.surd.it.service.Workload;
 import java.io.IOException;
@@ -34,14 +35,14 @@ final class Watch implements AutoCloseable {
 
   private final Rig rig;
   private final Committed committed;
-  private final Prometheus prometheus;
+  private final TestPrometheus prometheus;
   private final long start = System.nanoTime();
   private final Map<String, Instant> modelledUntil = new ConcurrentHashMap<>();
   private final List<Look> looks = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  Watch(Rig rig, Committed committed, Prometheus prometheus) {
+  Watch(Rig rig, Committed committed, TestPrometheus prometheus) {
     this.rig = rig;
     this.committed = committed;
     this.prometheus = prometheus;
