@@ -58,6 +58,12 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <!-- Kafka's clients bring it along, but only for the run. -->
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.7</version>
+    </dependency>
+    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>

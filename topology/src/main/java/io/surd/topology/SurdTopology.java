@@ -57,6 +57,16 @@ public final class SurdTopology {
   }
 
   /**
+   * A topology with the same settings and metrics, which also reads what {@code surd run} is sent
+   * over HTTP. That is in the topic {@code APPLICATION_ID-surd-writes}, which must exist. All
+   * instances of an application must read the same topics, so this is for one that joins such a
+   * service, or takes over from it.
+   */
+  public SurdTopology withWritesOn(String topic) {
+    return new SurdTopology(setup.withWritesOn(topic));
+  }
+
+  /**
    * A topology with the same settings and metrics, which is told how many partitions the widest
    * input topic has at present. Otherwise, when the input is replaced by one with fewer, windows
    * may wait an hour for the missing ones. The stream threads ask often, so it must not block.

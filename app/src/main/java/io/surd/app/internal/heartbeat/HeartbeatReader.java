@@ -33,9 +33,9 @@ public final class HeartbeatReader implements AutoCloseable {
   private volatile boolean closed;
   private long nextLook = System.nanoTime();
 
-  private HeartbeatReader(Settings settings, String topic) {
+  private HeartbeatReader(Settings settings, String topic, List<String> inputs) {
     this.topic = topic;
-    inputs = settings.get(ConnectionSettings.INPUT_TOPICS);
+    this.inputs = inputs;
     ages =
         new HeartbeatAges(
             settings.get(StreamSettings.PARTITIONS),
@@ -47,8 +47,8 @@ public final class HeartbeatReader implements AutoCloseable {
             settings, List.of(), Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest"));
   }
 
-  public static HeartbeatReader start(Settings settings, String topic) {
-    HeartbeatReader reader = new HeartbeatReader(settings, topic);
+  public static HeartbeatReader start(Settings settings, String topic, List<String> inputs) {
+    HeartbeatReader reader = new HeartbeatReader(settings, topic, inputs);
     reader.thread.setDaemon(true);
     reader.thread.start();
     return reader;

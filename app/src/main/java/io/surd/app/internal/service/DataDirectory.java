@@ -48,6 +48,10 @@ record DataDirectory(Path root, FileChannel lock) implements AutoCloseable {
     return root.resolve("registry");
   }
 
+  Path metricTypes() {
+    return root.resolve("metric-types");
+  }
+
   /** One folder per cluster: a store's offsets mean nothing in another cluster's changelog. */
   Path state(String clusterId) {
     return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));

@@ -99,12 +99,15 @@ public final class Service implements AutoCloseable {
         Cluster.outlast(() -> ServiceTopics.ensure(admin, settings), stop::requested);
     SurdTopology beating = topics.heartbeats().map(topology::withHeartbeatsTo).orElse(topology);
     SurdTopology obeying = topics.commands().map(beating::withCommandsOn).orElse(beating);
-    TopicWatch watch = new TopicWatch(admin, settings, topics.all());
+    // Even with http-write off: another instance may have it on, and all must read the same topics.
+    SurdTopology whole = topics.writes().map(obeying::withWritesOn).orElse(obeying);
+    TopicWatch watch = new TopicWatch(admin, settings, topics);
 
-    processing = own(new Processing(obeying, settings, config, data, watch));
+    processing = own(new Processing(whole, settings, config, data, watch));
     headway = watch(admin, topics, processing);
     own(notifier).start(server.url(), headway, admin, topics.firing());
-    writes.open(admin, topics);
+    own(writes).open(admin, topics, data);
+    topics.writes().ifPresent(topic -> own(WritesPurge.start(admin, settings)));
     server.follow();
     return server;
   }
@@ -114,7 +117,7 @@ public final class Service implements AutoCloseable {
     Pulse pulse =
         topics
             .heartbeats()
-            .map(topic -> own(HeartbeatReader.start(settings, topic)).pulse())
+            .map(topic -> own(HeartbeatReader.start(settings, topic, topics.sources(settings))).pulse())
             .orElseGet(() -> new BrokerPulse(broker, topology.metrics(), running::isRunning));
     int keyTasks = settings.get(StreamSettings.INPUT_PARTITIONED) ? 0 : 1;
     return new Headway(

@@ -1,5 +1,6 @@
 package io.surd.app.internal.service;
 
+import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.app.internal.error.Failure;
 import io.surd.app.internal.terminal.Terminal;
 import io.surd.topology.internal.kafka.admin.TopicException;
@@ -15,11 +16,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The small topics that {@code surd run} keeps for itself. Each is empty where the cluster refuses
+ * The topics that {@code surd run} keeps for itself. Each is empty where the cluster refuses
  * it, since rights that were granted for an earlier release do not cover it.
  */
 record ServiceTopics(
-    Optional<String> heartbeats, Optional<String> firing, Optional<String> commands) {
+    Optional<String> heartbeats, Optional<String> firing, Optional<String> commands, Optional<String> writes) {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceTopics.class);
 
   static ServiceTopics ensure(Admin admin, Settings settings) {
@@ -35,11 +36,17 @@ record ServiceTopics(
             settings,
             prefix + "firing",
             "a restart forgets alerts that have fired for longer than the alerts topic keeps them"),
-        ensure(admin, settings, Topics.commands(settings), "accept, reset and learn do not work"));
+        ensure(admin, settings, Topics.commands(settings), "accept, reset and learn do not work"),
+        ensure(admin, settings, Topics.writes(settings), "no measurements are taken over HTTP"));
+  }
+
+  /** The input topics, and the writes. */
+  List<String> sources(Settings settings) {
+    return Stream.concat(settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writes.stream()).toList();
   }
 
   List<String> all() {
-    return Stream.of(heartbeats, firing, commands).flatMap(Optional::stream).toList();
+    return Stream.of(heartbeats, firing, commands, writes).flatMap(Optional::stream).toList();
   }
 
   private static Optional<String> ensure(

@@ -1,5 +1,11 @@
 package io.surd.app.internal.service;
 
+import io.surd.app.internal.error.NotStoredException;
+import io.surd.topology.internal.write.BodyReader;
+import io.surd.topology.internal.write.BodyForm;
+import io.surd.topology.internal.write.Outcome;
+import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import io.surd.app.internal.control.CommandClient;
 import io.surd.app.internal.control.CommandReport;
 import io.surd.app.internal.control.UnfinishedCommand;
@@ -14,19 +20,21 @@ import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what comes over HTTP to Kafka, like any other client. Thread-safe. */
-final class ServiceWrites implements Writes {
-  private record Opened(Admin admin, ServiceTopics topics) {}
+final class ServiceWrites implements Writes, AutoCloseable {
+  private record Opened(Admin admin, ServiceTopics topics, BodyReader bodies) {}
 
   private final Settings settings;
+  private final ParcelSender sender;
   private volatile @Nullable Opened opened;
 
   ServiceWrites(Settings settings) {
     this.settings = settings;
+    sender = new ParcelSender(Topics.writes(settings), () -> ParcelSender.producer(settings), ParcelSender.PATIENCE);
   }
 
   /** The server answers before Kafka does. */
-  void open(Admin admin, ServiceTopics topics) {
-    opened = new Opened(admin, topics);
+  void open(Admin admin, ServiceTopics topics, DataDirectory data) {
+    opened = new Opened(admin, topics, new BodyReader(settings, data.metricTypes()));
   }
 
   @Override
@@ -41,10 +49,34 @@ final class ServiceWrites implements Writes {
       throw refusal("Surd is starting");
     }
     if (kafka.topics().commands().isEmpty()) {
-      throw refusal(
-          "Surd runs without topic " + Topics.commands(settings) + ", and its log says why");
+      throw refusal(lacks(Topics.commands(settings)));
     }
     return new CommandClient(kafka.admin(), settings, timeout).carryOut(verb, target);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> take(String route, BodyForm form, byte[] body) {
+    Opened kafka = opened;
+    if (kafka == null) {
+      throw new NotStoredException("Surd is starting");
+    }
+    if (kafka.topics().writes().isEmpty()) {
+      throw new NotStoredException(lacks(Topics.writes(settings)));
+    }
+    sender.checkOpen();
+    long received = System.currentTimeMillis();
+    Outcome outcome = kafka.bodies().read(form, body, received);
+    return sender.send(outcome.parcels(), received).thenApply(stored -> outcome);
+  }
+
+  @Override
+  public void close() {
+    sender.close();
+    Optional.ofNullable(opened).ifPresent(kafka -> kafka.bodies().close());
+  }
+
+  private static String lacks(String topic) {
+    return "Surd runs without topic " + topic + ", and its log says why";
   }
 
   private static UnfinishedCommand refusal(String reason) {

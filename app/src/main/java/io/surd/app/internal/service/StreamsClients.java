@@ -1,5 +1,6 @@
 package io.surd.app.internal.service;
 
+import java.util.Set;
 import io.surd.app.internal.output.RewindingConsumer;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.settings.Settings;
@@ -22,7 +23,7 @@ record StreamsClients(Settings settings) implements KafkaClientSupplier {
 
   @Override
   public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-    return new StreamsProducer(config, Topics.commands(settings));
+    return new StreamsProducer(config, Set.of(Topics.commands(settings), Topics.writes(settings)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.surd.app.internal.service;
 
+import java.util.Set;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,13 +14,13 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 final class StreamsProducer extends KafkaProducer<byte[], byte[]> {
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(5);
 
-  private final String commandsTopic;
+  private final Set<String> quietTopics;
   private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
   private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
 
-  StreamsProducer(Map<String, Object> config, String commandsTopic) {
+  StreamsProducer(Map<String, Object> config, Set<String> quietTopics) {
     super(config, new ByteArraySerializer(), new ByteArraySerializer());
-    this.commandsTopic = commandsTopic;
+    this.quietTopics = quietTopics;
   }
 
   @Override
@@ -29,7 +30,7 @@ final class StreamsProducer extends KafkaProducer<byte[], byte[]> {
   }
 
   /**
-   * Kafka Streams names the commands topic in every commit, though it rarely moves. Leaving it out
+   * Kafka Streams names the commands and the writes in every commit, though they may rarely move. Leaving one out
    * while it stands still lets it be deleted without stopping the stream. An offset's metadata has
    * its record's time, so the same offset in a new topic is news.
    */
@@ -39,7 +40,7 @@ final class StreamsProducer extends KafkaProducer<byte[], byte[]> {
     Map<TopicPartition, OffsetAndMetadata> news = new HashMap<>(offsets);
     news.entrySet().removeAll(committed.entrySet());
     uncommitted.putAll(offsets);
-    uncommitted.keySet().removeIf(partition -> !partition.topic().equals(commandsTopic));
+    uncommitted.keySet().removeIf(partition -> !quietTopics.contains(partition.topic()));
     // It takes at least one offset for the group to fence a thread that it has given up.
     super.sendOffsetsToTransaction(news.isEmpty() ? offsets : news, group);
   }

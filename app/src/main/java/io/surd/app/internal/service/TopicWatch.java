@@ -42,6 +42,7 @@ final class TopicWatch implements AutoCloseable {
   private final Admin admin;
   private final Settings settings;
   private final List<String> inputs;
+  private final List<String> sources;
   private final List<String> watched;
   private final Map<String, Uuid> ids = new HashMap<>();
 
@@ -56,12 +57,12 @@ final class TopicWatch implements AutoCloseable {
   private volatile long calmFrom = System.nanoTime();
   private volatile boolean closed;
 
-  /** {@code own} are the service's own small topics. */
-  TopicWatch(Admin admin, Settings settings, List<String> own) {
+  TopicWatch(Admin admin, Settings settings, ServiceTopics own) {
     this.admin = admin;
     this.settings = settings;
     inputs = settings.get(ConnectionSettings.INPUT_TOPICS);
-    watched = Stream.concat(inputs.stream(), Topics.written(settings, own).stream()).toList();
+    sources = own.sources(settings);
+    watched = Stream.concat(inputs.stream(), Topics.written(settings, own.all()).stream()).toList();
   }
 
   /** The listener is given the changelog's id after each look that finds it. */
@@ -76,9 +77,9 @@ final class TopicWatch implements AutoCloseable {
     return List.copyOf(troubles.values());
   }
 
-  /** Of the widest input topic. Any number is possible until each has been seen. */
+  /** Of the widest topic that is read. Any number is possible until each has been seen. */
   int inputPartitions() {
-    return inputs.stream()
+    return sources.stream()
         .mapToInt(name -> partitions.getOrDefault(name, Integer.MAX_VALUE))
         .max()
         .orElseThrow();

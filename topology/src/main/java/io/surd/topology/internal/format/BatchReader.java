@@ -123,7 +123,9 @@ public final class BatchReader {
 
   public Origin origin() {
     EntryReader at = in.from(originAt);
-    return new Origin(topic, partition, offset, at.optional(at::block), at.optional(at::block));
+    Origin origin =
+        new Origin(topic, partition, offset, at.optional(at::block), at.optional(at::block));
+    return input instanceof Input.Measured measured ? origin.of(measured) : origin;
   }
 
   private void passOrigin() {

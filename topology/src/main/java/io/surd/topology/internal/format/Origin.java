@@ -1,5 +1,6 @@
 package io.surd.topology.internal.format;
 
+import io.surd.topology.internal.core.event.Input;
 import io.surd.avro.Reject;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -21,6 +22,13 @@ public record Origin(
 
   /** A short one is repeated until its copies add up to this. */
   private static final int MOST_REPEATED = 128 << 10;
+
+  /** A parcel travels without its bytes, so its measurement is its own original. */
+  public Origin of(Input.Measured input) {
+    return value != null
+        ? this
+        : new Origin(topic, partition, offset, key, ParcelReader.asJson(input));
+  }
 
   /** Says in a reject where it came from, given how many the record has had before. */
   void addTo(Reject reject, int earlier) {

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.kafka;
 
+import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.kafka.admin.InternalTopics;
@@ -37,6 +38,10 @@ public final class Wiring {
         throw new SettingException(
             output.topic().name() + " '" + topic + "' is also another input or output topic");
       }
+    }
+    if (topics.contains(Topics.writes(settings))) {
+      throw new SettingException(
+          "topic " + Topics.writes(settings) + " is Surd's own, and cannot be an input or output");
     }
   }
 

@@ -34,6 +34,7 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The topology in Kafka's test driver, with one partition, JSON in and JSON out. */
 final class Driver implements AutoCloseable {
   static final String INPUT = "surd.measurements";
+  static final String WRITES = "writes";
   private static final String COMMANDS = "commands";
   private static final String HEARTBEATS = "heartbeats";
 
@@ -67,6 +68,7 @@ final class Driver implements AutoCloseable {
             workBudget,
             Optional.of(HEARTBEATS),
             Optional.of(COMMANDS),
+            Optional.of(WRITES),
             () -> 1));
     driver = new TopologyTestDriver(builder.build(), StreamsDefaults.config(settings), now);
   }

@@ -41,6 +41,8 @@ public final class WebServer implements AutoCloseable {
   private final AccessControl access;
   private final WriteGuard writeGuard;
   private final CommandRoutes commands;
+  private final MeasurementRoutes measurements;
+  private final QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
   private final DashboardFeed feed;
   private final RejectSampler rejects;
   private final Probes probes;
@@ -52,6 +54,7 @@ public final class WebServer implements AutoCloseable {
     access = new AccessControl(settings);
     writeGuard = new WriteGuard(settings, writes.isLocal() && access.address().isLoopbackAddress());
     commands = new CommandRoutes(writes);
+    measurements = new MeasurementRoutes(settings, writes, threads);
     feed = new DashboardFeed(settings, settings.get(WebSettings.MAX_KEYS));
     rejects = new RejectSampler(settings, probes::input);
     this.probes = probes;
@@ -124,8 +127,7 @@ public final class WebServer implements AutoCloseable {
         rejects.recent().rejects(Instant.now()));
   }
 
-  private static void configure(JavalinConfig config) {
-    QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
+  private void configure(JavalinConfig config) {
     threads.setName("surd-http");
     config.jetty.threadPool = threads;
     config.jetty.modifyHttpConfiguration(http -> http.setRequestHeaderSize(LONGEST_REQUEST_HEAD));
@@ -145,12 +147,12 @@ public final class WebServer implements AutoCloseable {
         });
     routes.exception(
         HttpResponseException.class,
-        (e, request) -> Responses.error(request, e.getStatus(), String.valueOf(e.getMessage())));
+        (e, request) -> measurements.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
     routes.exception(
         Exception.class,
         (e, request) -> {
           LOG.warn("could not answer {}", request.endpoint().path, e);
-          Responses.error(request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
+          measurements.refuse(request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
         });
   }
 
@@ -168,12 +170,16 @@ public final class WebServer implements AutoCloseable {
         .routes()
         .forEach(
             (path, answer) -> get(routes, path, limited(Responses.of(ViewJson.FOR_API, answer))));
-    commands.routes().forEach((path, handler) -> post(routes, path, handler));
+    commands.routes().forEach((path, handler) -> post(routes, path, limited(handler)));
+    measurements.routes().forEach((path, handler) -> {
+      post(routes, path, handler);
+      routes.after(path, request -> measurements.finish(request, path));
+    });
   }
 
   /** Every route that writes goes through here. */
   private void post(RoutesConfig routes, String path, Handler handler) {
-    routes.post(path, writeGuard.around(limited(handler)));
+    routes.post(path, writeGuard.around(handler));
   }
 
   /** Javalin would answer HEAD with 200 by itself, even for a probe that fails. */
@@ -208,6 +214,7 @@ public final class WebServer implements AutoCloseable {
   @Override
   public void close() {
     commands.close();
+    measurements.close();
     rejects.close();
     feed.close();
     javalin.stop();

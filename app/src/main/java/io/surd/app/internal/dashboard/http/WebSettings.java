@@ -39,7 +39,14 @@ public final class WebSettings {
   public static final Setting<Boolean> WRITE =
       Setting.toggle(
           "http-write",
-          "Serve the routes that write, such as /api/accept. Unless given: on with local, if http-host is loopback.");
+          "Serve the routes that write, such as /api/measurements and /api/accept. Unless given: on with local, if http-host is loopback.");
+  public static final Setting<Integer> MAX_REQUEST_BYTES =
+      Setting.of(
+          "max-request-bytes",
+          "16777216",
+          Parsers.integer(1 << 10, 256 << 20),
+          "Largest body of OTLP or remote write, both as sent and when decompressed.");
+
   public static final Setting<Integer> MAX_KEYS =
       Setting.of(
           "dashboard-keys",
@@ -47,7 +54,7 @@ public final class WebSettings {
           Parsers.integer(1, 10_000_000),
           "Most keys that the dashboard and the API list. Past it, only keys that fire are added.");
 
-  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_KEYS);
+  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_REQUEST_BYTES, MAX_KEYS);
 
   private WebSettings() {}
 

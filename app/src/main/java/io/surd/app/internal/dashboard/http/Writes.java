@@ -1,5 +1,10 @@
 package io.surd.app.internal.dashboard.http;
 
+import io.surd.app.internal.error.NotStoredException;
+import io.surd.topology.internal.decode.BadRecordException;
+import io.surd.topology.internal.write.BodyForm;
+import io.surd.topology.internal.write.Outcome;
+import java.util.concurrent.CompletableFuture;
 import io.surd.app.internal.control.CommandReport;
 import io.surd.app.internal.control.UnfinishedCommand;
 import io.surd.app.internal.control.Verb;
@@ -19,6 +24,14 @@ public interface Writes {
   /** Whether the service runs a broker of its own, which anyone on this machine can write to. */
   default boolean isLocal() {
     return false;
+  }
+
+  /**
+   * Decodes a body on this thread, and completes once Kafka has its measurements. Fails with {@link
+   * BadRecordException} or {@link NotStoredException}.
+   */
+  default CompletableFuture<Outcome> take(String route, BodyForm form, byte[] body) {
+    throw new NotStoredException("this server only reads");
   }
 
   /** Blocks for up to the time-out. Throws {@link UnfinishedCommand}. */

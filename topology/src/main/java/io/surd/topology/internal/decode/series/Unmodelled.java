@@ -20,6 +20,10 @@ public final class Unmodelled {
   /** Why a point or a span is not modelled. */
   public enum Reason {
     OWN_SERIES("Surd's own series"),
+    TYPE_AWAITED("its type is not known yet, and it may be a counter"),
+    CONSTANT("an info metric or a time of creation, which measures nothing"),
+    GAUGE_HISTOGRAM("a classic gauge histogram"),
+    NOT_A_NUMBER("NaN or infinite, as are the quantiles of an idle summary"),
     SUMMARY("a summary has quantiles, which cannot be added or fitted"),
     UNKNOWN_TYPE("not of a type that Surd knows"),
     NO_TEMPORALITY("neither delta nor cumulative"),
@@ -43,9 +47,12 @@ public final class Unmodelled {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether the sender should hear of it. */
+    /** Whether the sender should hear of it. Every healthy Prometheus sends those that it need not. */
     public boolean isError() {
-      return this != OWN_SERIES;
+      return switch (this) {
+        case OWN_SERIES, TYPE_AWAITED, CONSTANT, GAUGE_HISTOGRAM, NOT_A_NUMBER -> false;
+        default -> true;
+      };
     }
   }
 

@@ -2,6 +2,7 @@ package io.surd.topology.internal.kafka.admin;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.stream.Stream;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.format.RefusedStateException;
 import io.surd.topology.internal.kafka.task.StreamSettings;
@@ -30,9 +31,9 @@ final class GroupOffsets {
     if (!settings.get(StreamSettings.INPUT_PARTITIONED)) {
       topics.add(InternalTopics.repartition(group));
     }
-    if (hasCommands(admin, settings)) {
-      topics.add(Topics.commands(settings));
-    }
+    Stream.of(Topics.commands(settings), Topics.writes(settings))
+        .filter(topic -> hasTopic(admin, topic))
+        .forEach(topics::add);
     throw new RefusedStateException(
         "'"
             + group
@@ -52,9 +53,8 @@ final class GroupOffsets {
     return hasNone(admin, group) && !exists(admin, group);
   }
 
-  /** Those that it still holds would be carried out again. */
-  private static boolean hasCommands(Admin admin, Settings settings) {
-    String topic = Topics.commands(settings);
+  /** The commands and the writes that Kafka still holds would be taken again. */
+  private static boolean hasTopic(Admin admin, String topic) {
     return Answers.lookUp(
             admin.describeTopics(List.of(topic)).allTopicNames(),
             "topic " + topic,

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.kafka.admin;
 
+import java.util.HashMap;
 import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
@@ -17,7 +18,7 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** A small topic of the service, which it both writes and reads. */
+/** A topic of the service, which it both writes and reads. */
 final class OwnTopic {
   private static final int MOST_LOOKS = 50;
   private static final Duration PAUSE = Duration.ofMillis(100);
@@ -34,6 +35,22 @@ final class OwnTopic {
           // A sender's wrong clock must neither expire a command nor hold it back.
           TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
           "LogAppendTime");
+
+  /** As long as an input topic's. What the stream has committed is purged long before. */
+  private static final Duration WRITES_RETENTION = Duration.ofDays(7);
+
+  private static final Map<String, String> WRITES_CONFIG =
+      Map.of(
+          TopicConfig.CLEANUP_POLICY_CONFIG,
+          TopicConfig.CLEANUP_POLICY_DELETE,
+          TopicConfig.RETENTION_MS_CONFIG,
+          String.valueOf(WRITES_RETENTION.toMillis()),
+          // A purge frees whole segments only.
+          TopicConfig.SEGMENT_BYTES_CONFIG,
+          String.valueOf(50 << 20),
+          // The stream must hold a time against the same clock as the route that answered for it.
+          TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+          "CreateTime");
 
   private OwnTopic() {}
 
@@ -57,12 +74,14 @@ final class OwnTopic {
     found.ifPresent(topic -> Topics.fitPartitions(admin, topic, settings));
   }
 
-  /** The commands have a partition for each of the state's. The others have one, compacted. */
+  /** The commands and the writes have a partition for each of the state's. The others have one, compacted. */
   static NewTopic wanted(String name, Settings settings) {
     Optional<Short> replicas = settings.get(StreamSettings.REPLICATION).map(Integer::shortValue);
-    return name.equals(Topics.commands(settings))
+    Map<String, String> config =
+        Map.of(Topics.commands(settings), COMMANDS_CONFIG, Topics.writes(settings), WRITES_CONFIG).get(name);
+    return config != null
         ? new NewTopic(name, Optional.of(settings.get(StreamSettings.PARTITIONS)), replicas)
-            .configs(COMMANDS_CONFIG)
+            .configs(config)
         : new NewTopic(name, Optional.of(1), replicas).configs(InternalTopics.CHANGELOG_CONFIG);
   }
 

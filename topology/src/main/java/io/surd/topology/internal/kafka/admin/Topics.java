@@ -79,7 +79,7 @@ public final class Topics {
   }
 
   /**
-   * Creates a small topic of the service if it is missing: the {@link #commands}, or else a
+   * Creates a topic of the service if it is missing: the {@link #commands}, the {@link #writes}, or else a
    * compacted one.
    *
    * @throws TopicException if Kafka refuses, or this user may not read and write it
@@ -101,6 +101,11 @@ public final class Topics {
   /** The name of the topic of commands and their replies. */
   public static String commands(Settings settings) {
     return StreamSettings.applicationId(settings) + "-surd-commands";
+  }
+
+  /** The name of the topic that holds what was written over HTTP. */
+  public static String writes(Settings settings) {
+    return StreamSettings.applicationId(settings) + "-surd-writes";
   }
 
   /** Empty if there is no changelog. */
@@ -152,7 +157,7 @@ public final class Topics {
     int has = found.partitions().size();
     int needs = settings.get(StreamSettings.PARTITIONS);
     if (has != needs
-        && List.of(changelog(settings), repartition(settings), commands(settings)).contains(name)) {
+        && List.of(changelog(settings), repartition(settings), commands(settings), writes(settings)).contains(name)) {
       Answers.await(
           admin.createPartitions(Map.of(name, NewPartitions.increaseTo(needs))).all(),
           "topic " + name + " needs " + needs + " partitions, and has " + has,

@@ -1,5 +1,9 @@
 package io.surd.topology.internal.kafka.shuffle;
 
+import io.surd.topology.internal.format.ParcelReader;
+import io.surd.topology.internal.core.health.DamagedStateException;
+import java.util.function.Supplier;
+import java.util.List;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
@@ -41,6 +45,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
   private final Outboxes outboxes;
   private final Admission admission;
 
+  private final @Nullable String writesTopic;
   private @Nullable SourceTask task;
 
   DecodeProcessor(TaskSetup setup, RecordDecoder decoder, Router router, Outboxes outboxes) {
@@ -49,6 +54,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
     this.router = router;
     this.outboxes = outboxes;
     admission = new Admission(setup.settings());
+    writesTopic = setup.writesTopic().orElse(null);
   }
 
   private record SourceTask(
@@ -65,12 +71,17 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
   public void process(FixedKeyRecord<Optional<byte[]>, byte[]> record) {
     SourceTask own = Objects.requireNonNull(task);
     RecordMetadata at = own.context().recordMetadata().orElseThrow();
+    boolean isParcel = at.topic().equals(writesTopic);
+    byte[] original = isParcel ? null : record.value();
     Origin origin =
-        new Origin(
-            at.topic(), at.partition(), at.offset(), record.key().orElse(null), record.value());
+        new Origin(at.topic(), at.partition(), at.offset(), record.key().orElse(null), original);
     Reading reading = new Reading(own.outbox(), origin, record.timestamp());
     try {
-      reading.decode(record.headers());
+      if (isParcel) {
+        reading.unpack(record.value());
+      } else {
+        reading.decode(record.headers());
+      }
     } catch (RegistryUnavailableException e) {
       setup.registryWait().retry(e, own.context(), () -> reading.decode(record.headers()));
     }
@@ -110,9 +121,22 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
         skipped =
             decoder.decode(origin.topic(), origin.key(), origin.value(), headers, timestamp, this);
       } catch (BadRecordException e) {
-        reject(Rejects.of(null, e.reason(), String.valueOf(e.getMessage())));
+        reject(Rejects.of(null, e.reason(), String.valueOf(e.getMessage())), () -> origin);
       }
       return this;
+    }
+
+    void unpack(byte @Nullable [] parcel) {
+      List<Input.Measured> inputs = List.of();
+      try {
+        inputs = parcel == null ? inputs : ParcelReader.read(parcel);
+      } catch (DamagedStateException e) {
+        String detail = "only Surd's HTTP routes may write to this topic: " + e.getMessage();
+        reject(
+            Rejects.of(null, RejectReason.UNDECODABLE, detail),
+            () -> new Origin(origin.topic(), origin.partition(), origin.offset(), origin.key(), parcel));
+      }
+      inputs.forEach(this);
     }
 
     void end(long now) {
@@ -138,21 +162,21 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
           outbox.countDropped();
         }
       } else if (reject.getReason() == RejectReason.KEY_TOO_LONG) {
-        reject(reject);
+        reject(reject, () -> origin.of(input));
       } else if (router.drops(input.key())) {
         outbox.countDropped();
       } else {
-        reject(reject);
+        reject(reject, () -> origin.of(input));
         long ahead = (long) ((double) input.time() - timestamp);
         outbox.add(origin, new Input.Rejected(input.key(), timestamp, reject.getReason(), ahead));
       }
     }
 
-    private void reject(Reject reject) {
+    private void reject(Reject reject, Supplier<Origin> from) {
       if (rejects == null) {
         rejects = new RecordRejects(origin.topic(), origin.partition(), origin.offset());
       }
-      if (rejects.add(reject, () -> origin)) {
+      if (rejects.add(reject, from)) {
         outbox.add(reject);
       }
     }

@@ -28,7 +28,7 @@ public final class Shuffle {
     Outboxes outboxes = new Outboxes();
     KStream<Optional<byte[]>, byte[]> markers =
         builder.stream(
-                settings.get(ConnectionSettings.INPUT_TOPICS),
+                setup.sourceTopics(),
                 Consumed.with(BeforeCommit.KEY, Serdes.ByteArray())
                     .withName("surd-input")
                     .withTimestampExtractor(Shuffle::timestampOf))

@@ -127,7 +127,7 @@ final class CommandRunner {
     Settings settings = setup.settings();
     return new Reply.Description(
         id,
-        settings.get(ConnectionSettings.INPUT_TOPICS),
+        setup.sourceTopics(),
         !setup.repartitions(),
         settings.get(StreamSettings.PARTITIONS),
         settings.only(RuleSettings.OF_KEYS, List.of()),

@@ -1,5 +1,8 @@
 package io.surd.topology.internal.kafka.task;
 
+import io.surd.topology.internal.connect.ConnectionSettings;
+import java.util.stream.Stream;
+import java.util.List;
 import io.surd.topology.internal.connect.Codecs;
 import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.rulefile.RulesFile;
@@ -14,6 +17,7 @@ import java.util.function.IntSupplier;
  * @param workBudget how long a thread may work on windows before it must commit
  * @param heartbeatTopic where the key tasks publish heartbeats, if anywhere
  * @param commandsTopic where they take commands from, and reply to, if anywhere
+ * @param writesTopic where the HTTP routes put their parcels, if anywhere
  * @param inputPartitions at least as many as the widest input topic has at present
  */
 public record TaskSetup(
@@ -25,6 +29,7 @@ public record TaskSetup(
     Duration workBudget,
     Optional<String> heartbeatTopic,
     Optional<String> commandsTopic,
+    Optional<String> writesTopic,
     IntSupplier inputPartitions) {
   /** Far under the 10 s after which a transaction times out. */
   private static final Duration WORK_BUDGET = Duration.ofMillis(500);
@@ -37,6 +42,7 @@ public record TaskSetup(
         new PipelineMetrics(),
         new Warnings(),
         WORK_BUDGET,
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         () -> Integer.MAX_VALUE);
@@ -52,6 +58,7 @@ public record TaskSetup(
         workBudget,
         Optional.of(topic),
         commandsTopic,
+        writesTopic,
         inputPartitions);
   }
 
@@ -65,7 +72,12 @@ public record TaskSetup(
         workBudget,
         heartbeatTopic,
         Optional.of(topic),
+        writesTopic,
         inputPartitions);
+  }
+
+  public TaskSetup withWritesOn(String topic) {
+    return new TaskSetup(settings, rules, codecs, metrics, warnings, workBudget, heartbeatTopic, commandsTopic, Optional.of(topic), inputPartitions);
   }
 
   public TaskSetup withInputPartitions(IntSupplier count) {
@@ -78,7 +90,13 @@ public record TaskSetup(
         workBudget,
         heartbeatTopic,
         commandsTopic,
+        writesTopic,
         count);
+  }
+
+  /** All that the source tasks read. */
+  public List<String> sourceTopics() {
+    return Stream.concat(settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writesTopic.stream()).toList();
   }
 
   public boolean repartitions() {

@@ -108,6 +108,7 @@ final class StateFixture {
             budget,
             Optional.empty(),
             Optional.empty(),
+            Optional.empty(),
             () -> inputPartitions);
     return new KeyTask(setup, context, store);
   }
