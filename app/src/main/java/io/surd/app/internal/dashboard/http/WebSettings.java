@@ -39,7 +39,14 @@ public final class WebSettings {
   public static final Setting<Boolean> WRITE =
       Setting.toggle(
           "http-write",
-          "Serve the routes that write, such as /api/accept. Unless given: on with local, if http-host is loopback.");
+          "Serve the routes that write, such as /api/measurements and /api/accept. Unless given: on with local, if http-host is loopback.");
+  public static final Setting<Integer> MAX_REQUEST_BYTES =
+      Setting.of(
+          "max-request-bytes",
+          "16777216",
+          Parsers.integer(1 << 10, 256 << 20),
+          "Largest body of OTLP or remote write, both as sent and when decompressed.");
+
   public static final Setting<Integer> MAX_KEYS =
       Setting.of(
           "dashboard-keys",
@@ -55,7 +62,7 @@ public final class WebSettings {
           "Most keys in one answer of /metrics/keys, at up to 13 series each. The worst are kept.");
 
   public static final List<Setting<?>> ALL =
-      List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_KEYS, METRICS_KEYS);
+      List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_REQUEST_BYTES, MAX_KEYS, METRICS_KEYS);
 
   private WebSettings() {}
 
