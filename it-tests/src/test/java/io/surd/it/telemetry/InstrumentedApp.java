@@ -16,7 +16,8 @@ import java.util.concurrent.TimeUnit;
 final class InstrumentedApp implements AutoCloseable {
   static final String SPANS =
       "span_duration_seconds{service_name=\"unknown_service:java\",span_name=\"GET /cart\"}";
-  static final String HISTOGRAM = "cart";
+  static final String HISTOGRAM =
+      "cart_duration{http_route=\"/cart\",service_name=\"unknown_service:java\"}";
 
   private static final Attributes ROUTE =
       Attributes.of(AttributeKey.stringKey("http.route"), "/cart");

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterAll;
@@ -58,6 +59,7 @@ class TelemetryIT {
           "a/b?c#d <温度> \"quoted\" back\\slash",
           "twin{a.b=\"1\"}",
           "twin{a_b=\"1\"}",
+"twin{aB=\"1\"}",
           "twin{a_b=\"1\",empty=\"\"}",
           "odd{a.b=\"1\",a-b=\"2\",9=\"3\",é=\"4\",__name__=\"5\",quantile=\"6\",le=\"7\"}",
           "odd{state=\"x\",key=\"y\",metric=\"z\",text=\"line\\nbreak \\\"q\\\" \\\\ 😀\"}",
@@ -147,7 +149,7 @@ class TelemetryIT {
   }
 
   private void assertModelled(String key, List<double[]> sent, double perMilli) {
-    service.until(key + " has its models", () -> models(key).size() >= sent.size());
+    awaitRecords(key + " has its models", () -> models(key).size() >= sent.size());
     List<JsonNode> models = models(key);
     for (int i = 0; i < sent.size(); i++) {
       assertThat(models.get(i).path("count").asInt()).as(key).isEqualTo(sent.get(i).length);
@@ -160,7 +162,7 @@ class TelemetryIT {
   @Order(2)
   void aNewSlowModeInAClassicHistogramPages() {
     String key = keyOf("checkout");
-    service.until("it is warm", () -> models(key).size() >= WARM_WINDOWS);
+    awaitRecords("it is warm", () -> models(key).size() >= WARM_WINDOWS);
     Instant slowFrom = Instant.now();
     slowShare = 0.1;
 
@@ -175,7 +177,7 @@ class TelemetryIT {
       List<P99Errors> errors = new ArrayList<>();
       for (double median : MEDIANS) {
         String key = keyOf(shape + " " + median);
-        service.until(key + " has its models", () -> models(key).size() >= WINDOWS_COMPARED);
+        awaitRecords(key + " has its models", () -> models(key).size() >= WINDOWS_COMPARED);
         for (JsonNode model : models(key).subList(0, WINDOWS_COMPARED)) {
           errors.add(P99Errors.of(model, exporter, prometheus));
         }
@@ -234,9 +236,10 @@ class TelemetryIT {
   @Test
   @Order(6)
   void surdsOwnSeriesAreWrittenBackAndMakeNoKey() throws Exception {
-    System.out.println(Http.get(url + "/metrics"));
-    System.out.println(scrapedKeys("surd_key_state"));
-    System.out.println(soFar().where("type", "reject").texts("detail").stream().distinct().limit(20).toList());
+    new Events(events).where("type", "alert").all().forEach(a -> System.out.println("Error of DEBUG " + a.path("key") + a.path("severity") + a.path("summary")));
+    String leftOut = "surd_unmodelled_total{reason=\"own_series\"} > 1000";
+    service.until("they are counted", () -> !prometheus.query(leftOut, Instant.now()).isEmpty());
+
     assertThat(scrapedKeys("surd_key_state"))
         .contains(keyOf("checkout"))
         .noneMatch(key -> key.startsWith("surd_"));
@@ -251,7 +254,7 @@ class TelemetryIT {
   }
 
   private void assertPagesOnlyAfter(Instant slowFrom, String key) {
-    service.until(key + " pages", () -> !pages(key).isEmpty());
+    awaitRecords(key + " pages", () -> !pages(key).isEmpty());
     JsonNode first = pages(key).get(0);
     assertThat(Instant.parse(first.path("windowEnd").asText())).isAfter(slowFrom);
     assertThat(first.path("direction").asText()).isEqualTo("UP");
@@ -269,7 +272,7 @@ class TelemetryIT {
   }
 
   private List<JsonNode> pages(String key) {
-    return soFar()
+    return new Events(events)
         .where("type", "alert")
         .where("key", key)
         .where("state", "FIRING")
@@ -278,12 +281,13 @@ class TelemetryIT {
   }
 
   private List<JsonNode> models(String key) {
-    return soFar().where("type", "model").where("key", key).all();
+    return new Events(events).where("type", "model").where("key", key).all();
   }
 
-  /** The topics are never quiet for long, so this polls once. */
-  private Events soFar() {
-    events.addAll(committed.next().all());
-    return new Events(events);
+  /** The topics are never quiet for long, so each look polls them once. */
+  private void awaitRecords(String what, BooleanSupplier condition) {
+    if (!condition.getAsBoolean()) {
+      service.until(what, () -> events.addAll(committed.next().all()) && condition.getAsBoolean());
+    }
   }
 }

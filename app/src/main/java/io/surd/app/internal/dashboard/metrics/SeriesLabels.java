@@ -32,7 +32,7 @@ final class SeriesLabels {
     }
     StringBuilder labels = new StringBuilder(pair(KEY, identity));
     labels.append(',').append(pair(METRIC, new Key(key.key()).name()));
-    LabelNames.validBeside(TAKEN, key.labels())
+    LabelNames.snakeCaseBeside(TAKEN, key.labels())
         .forEach((name, value) -> labels.append(',').append(pair(name, value)));
     return labels.toString();
   }

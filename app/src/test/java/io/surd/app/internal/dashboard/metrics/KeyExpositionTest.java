@@ -134,6 +134,13 @@ class KeyExpositionTest {
                 + "exported_le=\"5\",exported_state=\"4\",job=\"7\",state=\"ok\"} 1");
   }
 
+  @Test
+  void camelCaseBecomesSnakeCase() throws IOException {
+    add("m{podName=\"1\",pod_name=\"2\",DC=\"3\"}", 0, KeyState.OK);
+
+    assertThat(samples()).allMatch(line -> line.contains("DC=\"3\",exported_pod_name=\"1\",pod_name=\"2\""));
+  }
+
   @Property(tries = 200, seed = "15")
   void anyKeysGiveValidSeriesAndNoneTwice(@ForAll("awkwardKeys") Set<String> keys)
       throws IOException {
