@@ -60,6 +60,7 @@ class StrictClusterIT {
   private static final List<String> KEYS = List.of("checkout", "search");
   private static final String INPUT = "strict.measurements";
   private static final String COMMANDS = "strict-surd-commands";
+  private static final String WRITES = "strict-surd-writes";
   private static final String CHANGELOG = "strict-surd-state-changelog";
   private static final String REPARTITION = "strict-surd-by-key-repartition";
 
@@ -164,12 +165,15 @@ class StrictClusterIT {
         cluster
             .asUser(site)
             .with("idle-close", "1h")
+            .with("http-write", "true")
             .with("webhook-url", "http://127.0.0.1:" + Ports.free())
             .with("kafka.repartition.purge.interval.ms", "200");
     Path data = Scratch.directory("data");
     Workload workload = new Workload();
 
-    try (ChildProcess service = user.run(data);
+    int port = Ports.free();
+    String measurements = "http://127.0.0.1:" + port + "/api/measurements?key=posted";
+    try (ChildProcess service = user.run(data, port);
         Committed committed = new Committed(site)) {
       assertThat(service.err())
           .containsOnlyOnce("does not take min.compaction.lag.ms, segment.bytes, segment.ms");
@@ -187,6 +191,7 @@ class StrictClusterIT {
       assertThat(service.err()).doesNotContain("authoriz", "cannot check", "Until a start");
       service.until("a heartbeat", () -> lastOffset("strict-surd-heartbeats") > 0);
 
+      assertThat(Http.post(measurements, "1").statusCode()).isEqualTo(200);
       aCommandNeedsOnlyItsTopic(site);
       aFailingPurgeWarns(service, acls);
       fencingWarns(service);
@@ -199,7 +204,6 @@ class StrictClusterIT {
     Path old = markStore(data, "1_0", Duration.ofMinutes(40));
     Path recent = markStore(data, "1_1", Duration.ofMinutes(5));
     withdrawRightsThatTheReleaseDidNotNeed(acls);
-    int port = Ports.free();
 
     try (ChildProcess service = user.with("heartbeat-timeout", "5s").run(data, port);
         Committed committed = new Committed(site)) {
@@ -223,7 +227,9 @@ class StrictClusterIT {
       assertThat(service.err())
           .containsOnlyOnce("cannot use topic strict-surd-heartbeats")
           .containsOnlyOnce("cannot look up topic strict-surd-firing")
-          .containsOnlyOnce("cannot look up topic " + COMMANDS);
+          .containsOnlyOnce("cannot look up topic " + COMMANDS)
+          .containsOnlyOnce("cannot look up topic " + WRITES);
+      assertThat(Http.post(measurements, "1").body()).contains("runs without topic " + WRITES);
       String readiness = "http://127.0.0.1:" + port + "/readyz";
       service.until("it is ready without heartbeats", () -> Http.isUp(readiness));
       cluster.stopBroker();
@@ -241,6 +247,7 @@ class StrictClusterIT {
                     acl ->
                         acl.pattern().name().endsWith("-firing")
                             || acl.pattern().name().equals(COMMANDS)
+|| acl.pattern().name().equals(WRITES)
                             || (acl.pattern().name().endsWith("-heartbeats")
                                 && acl.entry().operation() == AclOperation.WRITE))
                 .map(AclBinding::toFilter)
@@ -327,10 +334,11 @@ class StrictClusterIT {
     assertRefused(
         site,
         "--group strict --topic " + INPUT + " --topic " + REPARTITION + " --topic " + COMMANDS,
+        " --topic " + WRITES,
         "--reset-offsets --to-latest --execute");
 
     Map<TopicPartition, OffsetAndMetadata> latest =
-        offsets(OffsetSpec.latest(), INPUT, REPARTITION, COMMANDS).entrySet().stream()
+        offsets(OffsetSpec.latest(), INPUT, REPARTITION, COMMANDS, WRITES).entrySet().stream()
             .collect(toMap(Map.Entry::getKey, end -> new OffsetAndMetadata(end.getValue())));
     admin.alterConsumerGroupOffsets("strict", latest).all().get();
   }

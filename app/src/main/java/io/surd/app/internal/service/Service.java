@@ -58,7 +58,7 @@ public final class Service implements AutoCloseable {
   public Service(Settings given) {
     settings = given.get(ServiceSettings.LOCAL) ? LocalStack.checked(given) : given;
     topology = SurdTopology.of(TopologySettings.among(settings));
-    writes = new ServiceWrites(settings);
+    writes = new ServiceWrites(settings, topology.unmodelledInput());
     notifier =
         new Notifier(
             settings,

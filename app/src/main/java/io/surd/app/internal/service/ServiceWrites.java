@@ -1,5 +1,6 @@
 package io.surd.app.internal.service;
 
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.app.internal.error.NotStoredException;
 import io.surd.topology.internal.write.BodyReader;
 import io.surd.topology.internal.write.BodyForm;
@@ -24,10 +25,12 @@ final class ServiceWrites implements Writes, AutoCloseable {
   private record Opened(Admin admin, ServiceTopics topics, BodyReader bodies) {}
 
   private final Settings settings;
+  private final UnmodelledInput unmodelled;
   private final ParcelSender sender;
   private volatile @Nullable Opened opened;
 
-  ServiceWrites(Settings settings) {
+  ServiceWrites(Settings settings, UnmodelledInput unmodelled) {
+    this.unmodelled = unmodelled;
     this.settings = settings;
     sender = new ParcelSender(Topics.writes(settings), () -> ParcelSender.producer(settings), ParcelSender.PATIENCE);
   }
@@ -66,7 +69,11 @@ final class ServiceWrites implements Writes, AutoCloseable {
     sender.checkOpen();
     long received = System.currentTimeMillis();
     Outcome outcome = kafka.bodies().read(form, body, received);
-    return sender.send(outcome.parcels(), received).thenApply(stored -> outcome);
+    return sender.send(outcome.parcels(), received).thenApply(stored -> {
+      // Only now, or each retry would count again.
+      unmodelled.add(route, outcome.unmodelled());
+      return outcome;
+    });
   }
 
   @Override

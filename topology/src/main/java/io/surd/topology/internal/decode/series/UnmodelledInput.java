@@ -1,5 +1,6 @@
 package io.surd.topology.internal.decode.series;
 
+import org.slf4j.event.Level;
 import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.util.EnumMap;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class UnmodelledInput {
 
   private synchronized void add(String source, Reason reason, Unmodelled unmodelled) {
     counts.merge(reason, unmodelled.count(reason), Long::sum);
-    if (!reason.isError()) {
+    if (reason == Reason.OWN_SERIES) {
       return;
     }
     long now = nanoTime.getAsLong();
@@ -55,7 +56,7 @@ public final class UnmodelledInput {
             isDue ? now : last.loggedAt());
     notices.put(reason, next);
     if (isDue) {
-      LOG.warn("{}", next.text(source));
+      LOG.atLevel(reason.isError() ? Level.WARN : Level.INFO).log("{}", next.text(source));
     }
   }
 
@@ -63,13 +64,15 @@ public final class UnmodelledInput {
     return counts.getOrDefault(reason, 0L);
   }
 
-  /** A clause for each source and reason of the last ten minutes. */
+  /** A clause for each source and error of the last ten minutes. */
   public synchronized List<String> notices() {
     long now = nanoTime.getAsLong();
     return bySource.entrySet().stream()
         .flatMap(
             source ->
-                source.getValue().values().stream()
+                source.getValue().entrySet().stream()
+                    .filter(latest -> latest.getKey().isError())
+                    .map(Map.Entry::getValue)
                     .filter(notice -> now - notice.seenAt() < PERIOD_NANOS)
                     .map(notice -> notice.text(source.getKey())))
         .toList();
