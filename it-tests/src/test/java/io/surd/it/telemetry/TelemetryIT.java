@@ -236,7 +236,6 @@ class TelemetryIT {
   @Test
   @Order(6)
   void surdsOwnSeriesAreWrittenBackAndMakeNoKey() throws Exception {
-    new Events(events).where("type", "alert").all().forEach(a -> System.out.println("Error of DEBUG " + a.path("key") + a.path("severity") + a.path("summary")));
     String leftOut = "surd_unmodelled_total{reason=\"own_series\"} > 1000";
     service.until("they are counted", () -> !prometheus.query(leftOut, Instant.now()).isEmpty());
 
