@@ -11,6 +11,7 @@ public final class Main {
                                    scale [KEYS...]
                                    steady [KEYS WINDOWS]
                                    latency RECORDS_PER_SECOND PER_KEY_AND_WINDOW WINDOWS
+                                   spans [SPANS]
                                    reservoir
                                    rules""";
 
@@ -27,6 +28,8 @@ public final class Main {
       case "rules" -> RuleCost.report();
       case "throughput" -> onBroker(rig -> Throughput.run(rig, or(numbers, 1_000, 1)));
       case "scale" -> onBroker(rig -> Scale.overKeys(rig, or(numbers, 10_000, 100_000)));
+      case "spans" ->
+          onBroker(rig -> SpanIntake.run(rig, exactly(1, or(numbers, 4_000_000)).get(0)));
       case "steady" -> {
         List<Integer> size = exactly(2, or(numbers, 1_000, 500));
         onBroker(rig -> Scale.overTime(rig, size.get(0), size.get(1)));

@@ -87,13 +87,18 @@ final class Rig implements AutoCloseable {
   /** Starts a {@link Worker} in a JVM of its own, with a heap of 1 GB. */
   Process start(Worker.Kind kind, Map<String, String> settings, List<Long> marks)
       throws IOException {
+    String joined = String.join(",", marks.stream().map(String::valueOf).toList());
+    return start(Worker.class, List.of(kind.name(), joined), settings);
+  }
+
+  Process start(Class<?> main, List<String> arguments, Map<String, String> settings)
+      throws IOException {
     producer.flush();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx1g", "-Dorg.slf4j.simpleLogger.defaultLogLevel=error"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName()));
-    command.add(kind.name());
-    command.add(String.join(",", marks.stream().map(String::valueOf).toList()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(arguments);
     settings.forEach((name, value) -> command.add(name + "=" + value));
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
@@ -145,11 +150,15 @@ final class Rig implements AutoCloseable {
   }
 
   private static Reading next(BufferedReader readings) throws IOException {
+    return Reading.parse(line(readings));
+  }
+
+  static String line(BufferedReader readings) throws IOException {
     String line = readings.readLine();
     if (line == null) {
       throw new IOException("the worker ended before its last mark");
     }
-    return Reading.parse(line);
+    return line;
   }
 
   private static Consumer<Measurement> part(Consumer<Measurement> sender, long from, long to) {

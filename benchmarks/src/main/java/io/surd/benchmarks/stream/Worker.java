@@ -57,10 +57,7 @@ public final class Worker {
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    Map<String, String> given = new HashMap<>();
-    for (String pair : Arrays.copyOfRange(args, 2, args.length)) {
-      given.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
-    }
+    Map<String, String> given = settingsIn(Arrays.copyOfRange(args, 2, args.length));
     Kind kind = Kind.valueOf(args[0]);
     if (kind == Kind.SURD) {
       warmUpFits();
@@ -82,6 +79,14 @@ public final class Worker {
         streams.resume();
       }
     }
+  }
+
+  static Map<String, String> settingsIn(String[] pairs) {
+    Map<String, String> given = new HashMap<>();
+    for (String pair : pairs) {
+      given.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+    }
+    return given;
   }
 
   /** A run has millions of records before its first mark, but too few windows for the JIT. */

@@ -247,7 +247,7 @@ class StrictClusterIT {
                     acl ->
                         acl.pattern().name().endsWith("-firing")
                             || acl.pattern().name().equals(COMMANDS)
-|| acl.pattern().name().equals(WRITES)
+                            || acl.pattern().name().equals(WRITES)
                             || (acl.pattern().name().endsWith("-heartbeats")
                                 && acl.entry().operation() == AclOperation.WRITE))
                 .map(AclBinding::toFilter)

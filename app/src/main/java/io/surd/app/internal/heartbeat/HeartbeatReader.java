@@ -1,7 +1,6 @@
 package io.surd.app.internal.heartbeat;
 
 import io.surd.app.internal.output.OutputConsumer;
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.connect.Heartbeat;
 import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.settings.Settings;

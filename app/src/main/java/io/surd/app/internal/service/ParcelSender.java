@@ -3,8 +3,8 @@ package io.surd.app.internal.service;
 import io.surd.app.internal.error.Failure;
 import io.surd.app.internal.error.NotStoredException;
 import io.surd.topology.internal.connect.ConnectionSettings;
-import io.surd.topology.internal.write.Parcel;
 import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.write.Parcel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Puts the parcels of requests into the writes topic. Thread-safe.
  *
- * <p>The producer never gives a parcel up, so none is stored unknown to this class. A request
- * does give up, and until its parcels are stored, others are refused at once.
+ * <p>The producer never gives a parcel up, so none is stored unknown to this class. A request does
+ * give up, and until its parcels are stored, others are refused at once.
  */
 final class ParcelSender implements AutoCloseable {
   /** Half of the 10 s after which OpenTelemetry's SDKs give up. */
@@ -93,7 +93,8 @@ final class ParcelSender implements AutoCloseable {
         break;
       }
     }
-    CompletableFuture<Void> all = CompletableFuture.allOf(fates.toArray(CompletableFuture<?>[]::new));
+    CompletableFuture<Void> all =
+        CompletableFuture.allOf(fates.toArray(CompletableFuture<?>[]::new));
     return all.copy()
         .orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
         .exceptionally(

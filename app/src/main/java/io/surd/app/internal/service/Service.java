@@ -117,7 +117,9 @@ public final class Service implements AutoCloseable {
     Pulse pulse =
         topics
             .heartbeats()
-            .map(topic -> own(HeartbeatReader.start(settings, topic, topics.sources(settings))).pulse())
+            .map(
+                topic ->
+                    own(HeartbeatReader.start(settings, topic, topics.sources(settings))).pulse())
             .orElseGet(() -> new BrokerPulse(broker, topology.metrics(), running::isRunning));
     int keyTasks = settings.get(StreamSettings.INPUT_PARTITIONED) ? 0 : 1;
     return new Headway(

@@ -1,8 +1,8 @@
 package io.surd.app.internal.service;
 
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.app.internal.error.Failure;
 import io.surd.app.internal.terminal.Terminal;
+import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.kafka.admin.TopicException;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.kafka.task.StreamSettings;
@@ -16,11 +16,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The topics that {@code surd run} keeps for itself. Each is empty where the cluster refuses
- * it, since rights that were granted for an earlier release do not cover it.
+ * The topics that {@code surd run} keeps for itself. Each is empty where the cluster refuses it,
+ * since rights that were granted for an earlier release do not cover it.
  */
 record ServiceTopics(
-    Optional<String> heartbeats, Optional<String> firing, Optional<String> commands, Optional<String> writes) {
+    Optional<String> heartbeats,
+    Optional<String> firing,
+    Optional<String> commands,
+    Optional<String> writes) {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceTopics.class);
 
   static ServiceTopics ensure(Admin admin, Settings settings) {
@@ -42,7 +45,8 @@ record ServiceTopics(
 
   /** The input topics, and the writes. */
   List<String> sources(Settings settings) {
-    return Stream.concat(settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writes.stream()).toList();
+    return Stream.concat(settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writes.stream())
+        .toList();
   }
 
   List<String> all() {

@@ -1,22 +1,22 @@
 package io.surd.app.internal.service;
 
-import io.surd.topology.internal.decode.series.UnmodelledInput;
-import io.surd.app.internal.error.NotStoredException;
-import io.surd.topology.internal.write.BodyReader;
-import io.surd.topology.internal.write.BodyForm;
-import io.surd.topology.internal.write.Outcome;
-import java.util.concurrent.CompletableFuture;
-import java.util.Optional;
 import io.surd.app.internal.control.CommandClient;
 import io.surd.app.internal.control.CommandReport;
 import io.surd.app.internal.control.UnfinishedCommand;
 import io.surd.app.internal.control.Verb;
 import io.surd.app.internal.dashboard.http.Writes;
+import io.surd.app.internal.error.NotStoredException;
 import io.surd.topology.internal.command.Target;
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.write.BodyForm;
+import io.surd.topology.internal.write.BodyReader;
+import io.surd.topology.internal.write.Outcome;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,9 @@ final class ServiceWrites implements Writes, AutoCloseable {
   ServiceWrites(Settings settings, UnmodelledInput unmodelled) {
     this.unmodelled = unmodelled;
     this.settings = settings;
-    sender = new ParcelSender(Topics.writes(settings), () -> ParcelSender.producer(settings), ParcelSender.PATIENCE);
+    sender =
+        new ParcelSender(
+            Topics.writes(settings), () -> ParcelSender.producer(settings), ParcelSender.PATIENCE);
   }
 
   /** The server answers before Kafka does. */
@@ -69,11 +71,14 @@ final class ServiceWrites implements Writes, AutoCloseable {
     sender.checkOpen();
     long received = System.currentTimeMillis();
     Outcome outcome = kafka.bodies().read(form, body, received);
-    return sender.send(outcome.parcels(), received).thenApply(stored -> {
-      // Only now, or each retry would count again.
-      unmodelled.add(route, outcome.unmodelled());
-      return outcome;
-    });
+    return sender
+        .send(outcome.parcels(), received)
+        .thenApply(
+            stored -> {
+              // Only now, or each retry would count again.
+              unmodelled.add(route, outcome.unmodelled());
+              return outcome;
+            });
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.surd.app.internal.service;
 
-import java.util.Set;
 import io.surd.app.internal.output.RewindingConsumer;
 import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.settings.Settings;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;

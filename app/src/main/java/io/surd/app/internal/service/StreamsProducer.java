@@ -1,9 +1,9 @@
 package io.surd.app.internal.service;
 
-import java.util.Set;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -30,9 +30,9 @@ final class StreamsProducer extends KafkaProducer<byte[], byte[]> {
   }
 
   /**
-   * Kafka Streams names the commands and the writes in every commit, though they may rarely move. Leaving one out
-   * while it stands still lets it be deleted without stopping the stream. An offset's metadata has
-   * its record's time, so the same offset in a new topic is news.
+   * Kafka Streams names the commands and the writes in every commit, though they may rarely move.
+   * Leaving one out while it stands still lets it be deleted without stopping the stream. An
+   * offset's metadata has its record's time, so the same offset in a new topic is news.
    */
   @Override
   public void sendOffsetsToTransaction(

@@ -47,7 +47,9 @@ final class WritesPurge extends TimerTask implements AutoCloseable {
       Cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
           .forEach(
               (partition, committed) -> {
-                if (partition.topic().equals(topic) && committed != null && committed.offset() > 0) {
+                if (partition.topic().equals(topic)
+                    && committed != null
+                    && committed.offset() > 0) {
                   done.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
                 }
               });
@@ -57,7 +59,9 @@ final class WritesPurge extends TimerTask implements AutoCloseable {
     } catch (CompletionException e) {
       if (Failure.find(e, AuthorizationException.class).isPresent()
           || Failure.find(e, PolicyViolationException.class).isPresent()) {
-        LOG.warn("topic {} keeps all that it is sent until its retention ends; Surd needs Delete on it to free what it has read", topic);
+        LOG.warn(
+            "topic {} keeps all that it is sent until its retention ends; Surd needs Delete on it to free what it has read",
+            topic);
         timer.cancel();
       } else {
         LOG.debug("the next purge makes up for this one", e);

@@ -1,7 +1,7 @@
 package io.surd.topology.internal.format;
 
-import io.surd.topology.internal.core.event.Input;
 import io.surd.avro.Reject;
+import io.surd.topology.internal.core.event.Input;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

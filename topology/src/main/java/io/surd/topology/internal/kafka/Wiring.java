@@ -1,9 +1,9 @@
 package io.surd.topology.internal.kafka;
 
-import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.kafka.admin.InternalTopics;
+import io.surd.topology.internal.kafka.admin.Topics;
 import io.surd.topology.internal.kafka.shuffle.Shuffle;
 import io.surd.topology.internal.kafka.store.KeyProcessor;
 import io.surd.topology.internal.kafka.task.Publisher;

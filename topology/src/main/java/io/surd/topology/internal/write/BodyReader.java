@@ -39,7 +39,9 @@ public final class BodyReader implements AutoCloseable {
     otlp = InputSettings.otlpReader(settings);
     remoteWrite =
         new RemoteWriteReader(
-            InputSettings.keyFields(settings), settings.get(WindowSettings.MAX_KEY_LENGTH), typeFile);
+            InputSettings.keyFields(settings),
+            settings.get(WindowSettings.MAX_KEY_LENGTH),
+            typeFile);
     admission = new Admission(settings);
     partitions = settings.get(StreamSettings.PARTITIONS);
   }

@@ -78,7 +78,8 @@ final class Packing implements Consumer<Input.Measured> {
     for (Unmodelled.Reason reason : unmodelled.reasons()) {
       if (reason.isError()) {
         all.add(
-            new Outcome.Refusal(reason.name(), unmodelled.count(reason), unmodelled.describe(reason)));
+            new Outcome.Refusal(
+                reason.name(), unmodelled.count(reason), unmodelled.describe(reason)));
       }
     }
     return new Outcome(

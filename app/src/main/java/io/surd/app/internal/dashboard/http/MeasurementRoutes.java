@@ -1,13 +1,10 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.javalin.http.HandlerType;
-import java.util.Objects;
-import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
-import org.apache.commons.lang3.StringUtils;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -15,12 +12,14 @@ import io.surd.app.internal.error.NotStoredException;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.InputSettings;
+import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
+import io.surd.topology.internal.settings.Settings;
 import io.surd.topology.internal.write.BodyForm;
 import io.surd.topology.internal.write.Outcome;
-import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -29,6 +28,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 
 /**
@@ -74,7 +74,8 @@ final class MeasurementRoutes implements AutoCloseable {
 
   Map<String, Handler> routes() {
     Map<String, Handler> routes = new LinkedHashMap<>();
-    protocols.forEach((path, protocol) -> routes.put(path, request -> begin(request, path, protocol)));
+    protocols.forEach(
+        (path, protocol) -> routes.put(path, request -> begin(request, path, protocol)));
     return routes;
   }
 
@@ -102,7 +103,8 @@ final class MeasurementRoutes implements AutoCloseable {
   private RequestBody bodyOf(Context request, String route) {
     return Objects.requireNonNull(
         request.attributeOrCompute(
-            RequestBody.class.getName(), any -> new RequestBody(request.req(), limitOf(route), room)));
+            RequestBody.class.getName(),
+            any -> new RequestBody(request.req(), limitOf(route), room)));
   }
 
   private BodyLimit limitOf(String route) {
@@ -119,7 +121,8 @@ final class MeasurementRoutes implements AutoCloseable {
     request.future(
         () ->
             body.read(BODY_PATIENCE)
-                .thenApplyAsync(sent -> writes.take(route, form, encoding.undo(sent, limit)), decoders)
+                .thenApplyAsync(
+                    sent -> writes.take(route, form, encoding.undo(sent, limit)), decoders)
                 .whenComplete((stored, thrown) -> body.close())
                 .thenCompose(Function.<CompletableFuture<Outcome>>identity())
                 .handleAsync(

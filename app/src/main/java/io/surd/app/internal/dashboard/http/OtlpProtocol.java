@@ -2,8 +2,6 @@ package io.surd.app.internal.dashboard.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.surd.topology.internal.decode.otlp.OtlpReader.Encoding;
-import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.UnknownFieldSet;
@@ -14,6 +12,8 @@ import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceResponse;
 import io.opentelemetry.proto.collector.trace.v1.ExportTracePartialSuccess;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceResponse;
 import io.surd.app.internal.dashboard.chart.ViewJson;
+import io.surd.topology.internal.decode.otlp.OtlpReader.Encoding;
+import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
 import io.surd.topology.internal.write.BodyForm;
 import io.surd.topology.internal.write.Outcome;
 import java.util.Map;
@@ -76,7 +76,8 @@ record OtlpProtocol(Signal signal) implements WriteProtocol {
               .build();
       request
           .contentType(PROTOBUF)
-          .result(UnknownFieldSet.newBuilder().addField(STATUS_MESSAGE, text).build().toByteArray());
+          .result(
+              UnknownFieldSet.newBuilder().addField(STATUS_MESSAGE, text).build().toByteArray());
     } else {
       json(request, Map.of("message", message));
     }

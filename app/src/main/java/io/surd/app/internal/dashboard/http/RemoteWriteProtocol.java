@@ -27,7 +27,8 @@ final class RemoteWriteProtocol implements WriteProtocol {
       throw new UnsupportedMediaTypeResponse(
           "Content-Type must be " + PROTOBUF + ", with proto=" + FIRST + " or proto=" + SECOND);
     }
-    return new BodyForm.RemoteWrite(RemoteWriteSender.of(message.equals(SECOND), request.userAgent()));
+    return new BodyForm.RemoteWrite(
+        RemoteWriteSender.of(message.equals(SECOND), request.userAgent()));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.javalin.http.HttpResponseException;
 import io.javalin.http.Header;
+import io.javalin.http.HttpResponseException;
 import io.javalin.http.ServiceUnavailableResponse;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;

@@ -147,12 +147,14 @@ public final class WebServer implements AutoCloseable {
         });
     routes.exception(
         HttpResponseException.class,
-        (e, request) -> measurements.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
+        (e, request) ->
+            measurements.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
     routes.exception(
         Exception.class,
         (e, request) -> {
           LOG.warn("could not answer {}", request.endpoint().path, e);
-          measurements.refuse(request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
+          measurements.refuse(
+              request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
         });
   }
 
@@ -171,10 +173,13 @@ public final class WebServer implements AutoCloseable {
         .forEach(
             (path, answer) -> get(routes, path, limited(Responses.of(ViewJson.FOR_API, answer))));
     commands.routes().forEach((path, handler) -> post(routes, path, limited(handler)));
-    measurements.routes().forEach((path, handler) -> {
-      post(routes, path, handler);
-      routes.after(path, request -> measurements.finish(request, path));
-    });
+    measurements
+        .routes()
+        .forEach(
+            (path, handler) -> {
+              post(routes, path, handler);
+              routes.after(path, request -> measurements.finish(request, path));
+            });
   }
 
   /** Every route that writes goes through here. */

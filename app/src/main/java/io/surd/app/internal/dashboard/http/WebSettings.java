@@ -54,7 +54,8 @@ public final class WebSettings {
           Parsers.integer(1, 10_000_000),
           "Most keys that the dashboard and the API list. Past it, only keys that fire are added.");
 
-  public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_REQUEST_BYTES, MAX_KEYS);
+  public static final List<Setting<?>> ALL =
+      List.of(PORT, HOST, TOKEN, OPEN, WRITE, MAX_REQUEST_BYTES, MAX_KEYS);
 
   private WebSettings() {}
 

@@ -1,16 +1,16 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.surd.app.internal.error.NotStoredException;
-import io.surd.topology.internal.decode.BadRecordException;
-import io.surd.topology.internal.write.BodyForm;
-import io.surd.topology.internal.write.Outcome;
-import java.util.concurrent.CompletableFuture;
 import io.surd.app.internal.control.CommandReport;
 import io.surd.app.internal.control.UnfinishedCommand;
 import io.surd.app.internal.control.Verb;
+import io.surd.app.internal.error.NotStoredException;
 import io.surd.topology.internal.command.Target;
+import io.surd.topology.internal.decode.BadRecordException;
+import io.surd.topology.internal.write.BodyForm;
+import io.surd.topology.internal.write.Outcome;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** What the routes that write need of the service. */
 public interface Writes {

@@ -73,7 +73,8 @@ final class NativeHistogram {
         for (long end = index + span.length(); index < end; index++) {
           long count = counts.get(next++);
           if (count != 0) {
-            filled.add(new Bucket(bound.applyAsDouble(index - 1), bound.applyAsDouble(index), count));
+            filled.add(
+                new Bucket(bound.applyAsDouble(index - 1), bound.applyAsDouble(index), count));
           }
         }
       }
@@ -141,7 +142,9 @@ final class NativeHistogram {
     return buckets;
   }
 
-  /** The zero bucket may reach into the first. The last finite bucket ends at the largest double. */
+  /**
+   * The zero bucket may reach into the first. The last finite bucket ends at the largest double.
+   */
   private double power(long index) {
     double exponent = Math.scalb((double) index, -schema);
     if (exponent > Double.MAX_EXPONENT + 1) {

@@ -4,17 +4,13 @@ import com.google.protobuf.ByteString;
 import io.surd.topology.internal.core.event.Aggregate;
 import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.Input;
-import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.decode.series.Harvest;
 import io.surd.topology.internal.decode.series.KeyField;
 import io.surd.topology.internal.decode.series.PrometheusNames;
 import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a remote write request into measurements. Thread-safe. */
@@ -35,8 +31,8 @@ public final class RemoteWriteReader implements AutoCloseable {
    * Reads a body that has been decompressed. A sample that is of no use is counted, and costs no
    * other.
    *
-   * @throws io.surd.schemas.internal.avro.MalformedDataException if the whole is no request, or is past
-   *     a limit
+   * @throws io.surd.schemas.internal.avro.MalformedDataException if the whole is no request, or is
+   *     past a limit
    */
   public Taken read(byte[] body, RemoteWriteSender sender, long now) {
     // A series' type may show in one that comes later, so the body is walked twice.
@@ -85,7 +81,7 @@ public final class RemoteWriteReader implements AutoCloseable {
     void read(SentSeries series) {
       String name = SeriesKeys.spellable(series.name());
       long before = harvest.unmodelled().rejected();
-      Reason unwanted = name.isEmpty() ? Reason.NO_NAME : null;
+      Reason unwanted = SeriesKeys.spellable(series.family()).isEmpty() ? Reason.NO_NAME : null;
       unwanted = PrometheusNames.isOwn(name) ? Reason.OWN_SERIES : unwanted;
       if (!series.histograms.isEmpty()) {
         readHistograms(series, unwanted);
@@ -117,7 +113,8 @@ public final class RemoteWriteReader implements AutoCloseable {
         readNumbers(series, series.name(), Form.COUNTER, 0);
       } else if (type != MetricType.HISTOGRAM || suffix != Suffix.COUNT) {
         // A histogram's count is that of its last bucket. A native one may end in a plain marker.
-        readNumbers(series, series.name(), type == MetricType.HISTOGRAM ? Form.MARKER : Form.GAUGE, 0);
+        readNumbers(
+            series, series.name(), type == MetricType.HISTOGRAM ? Form.MARKER : Form.GAUGE, 0);
       }
     }
 
@@ -143,7 +140,8 @@ public final class RemoteWriteReader implements AutoCloseable {
         double value = sample.value();
         if (sample.isStale()) {
           if (form != Form.GAUGE) {
-            Aggregate end = form == Form.PART ? new Aggregate.Part(bound, Double.NaN) : new Aggregate.Stale();
+            Aggregate end =
+                form == Form.PART ? new Aggregate.Part(bound, Double.NaN) : new Aggregate.Stale();
             harvest.add(new Input.Report(key, sample.time(), hash, end));
           }
         } else if (!Double.isFinite(value)) {
@@ -196,7 +194,8 @@ public final class RemoteWriteReader implements AutoCloseable {
     }
 
     private Input.Report cumulative(String key, long time, long hash, Buckets buckets) {
-      return new Input.Report(key, time, hash, new Aggregate.Cumulative(Aggregate.NO_START, buckets));
+      return new Input.Report(
+          key, time, hash, new Aggregate.Cumulative(Aggregate.NO_START, buckets));
     }
 
     private void leaveOut(SentSeries series, Reason reason, String detail) {

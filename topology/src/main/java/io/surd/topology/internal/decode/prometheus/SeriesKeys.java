@@ -49,7 +49,8 @@ record SeriesKeys(List<KeyField> keyFields, int maxKeyLength) {
       return labels;
     }
     SortedMap<String, String> spelt = new TreeMap<>();
-    labels.forEach((label, text) -> spelt.merge(spellableLabel(label), text, (a, b) -> a + ";" + b));
+    labels.forEach(
+        (label, text) -> spelt.merge(spellableLabel(label), text, (a, b) -> a + ";" + b));
     return spelt;
   }
 
@@ -67,5 +68,4 @@ record SeriesKeys(List<KeyField> keyFields, int maxKeyLength) {
     }
     return !name.isEmpty();
   }
-
 }

@@ -47,7 +47,9 @@ public final class Unmodelled {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether the sender should hear of it. Every healthy Prometheus sends those that it need not. */
+    /**
+     * Whether the sender should hear of it. Every healthy Prometheus sends those that it need not.
+     */
     public boolean isError() {
       return switch (this) {
         case OWN_SERIES, TYPE_AWAITED, CONSTANT, GAUGE_HISTOGRAM, NOT_A_NUMBER -> false;

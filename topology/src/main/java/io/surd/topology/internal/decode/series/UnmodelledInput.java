@@ -1,6 +1,5 @@
 package io.surd.topology.internal.decode.series;
 
-import org.slf4j.event.Level;
 import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Counts all that an instance has not modelled, and names it in the log. Thread-safe. */
 public final class UnmodelledInput {

@@ -2,7 +2,6 @@ package io.surd.topology.internal.kafka.admin;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.stream.Stream;
 import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.format.RefusedStateException;
 import io.surd.topology.internal.kafka.task.StreamSettings;
@@ -10,6 +9,7 @@ import io.surd.topology.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.errors.AuthorizationException;

@@ -1,6 +1,5 @@
 package io.surd.topology.internal.kafka.admin;
 
-import java.util.HashMap;
 import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
@@ -74,11 +73,15 @@ final class OwnTopic {
     found.ifPresent(topic -> Topics.fitPartitions(admin, topic, settings));
   }
 
-  /** The commands and the writes have a partition for each of the state's. The others have one, compacted. */
+  /**
+   * The commands and the writes have a partition for each of the state's. The others have one,
+   * compacted.
+   */
   static NewTopic wanted(String name, Settings settings) {
     Optional<Short> replicas = settings.get(StreamSettings.REPLICATION).map(Integer::shortValue);
     Map<String, String> config =
-        Map.of(Topics.commands(settings), COMMANDS_CONFIG, Topics.writes(settings), WRITES_CONFIG).get(name);
+        Map.of(Topics.commands(settings), COMMANDS_CONFIG, Topics.writes(settings), WRITES_CONFIG)
+            .get(name);
     return config != null
         ? new NewTopic(name, Optional.of(settings.get(StreamSettings.PARTITIONS)), replicas)
             .configs(config)

@@ -79,8 +79,8 @@ public final class Topics {
   }
 
   /**
-   * Creates a topic of the service if it is missing: the {@link #commands}, the {@link #writes}, or else a
-   * compacted one.
+   * Creates a topic of the service if it is missing: the {@link #commands}, the {@link #writes}, or
+   * else a compacted one.
    *
    * @throws TopicException if Kafka refuses, or this user may not read and write it
    */
@@ -157,7 +157,8 @@ public final class Topics {
     int has = found.partitions().size();
     int needs = settings.get(StreamSettings.PARTITIONS);
     if (has != needs
-        && List.of(changelog(settings), repartition(settings), commands(settings), writes(settings)).contains(name)) {
+        && List.of(changelog(settings), repartition(settings), commands(settings), writes(settings))
+            .contains(name)) {
       Answers.await(
           admin.createPartitions(Map.of(name, NewPartitions.increaseTo(needs))).all(),
           "topic " + name + " needs " + needs + " partitions, and has " + has,

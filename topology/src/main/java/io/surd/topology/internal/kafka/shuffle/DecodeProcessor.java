@@ -1,14 +1,11 @@
 package io.surd.topology.internal.kafka.shuffle;
 
-import io.surd.topology.internal.format.ParcelReader;
-import io.surd.topology.internal.core.health.DamagedStateException;
-import java.util.function.Supplier;
-import java.util.List;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.schemas.internal.registry.RegistryUnavailableException;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
+import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.monitor.Admission;
 import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.BadRecordException;
@@ -16,14 +13,17 @@ import io.surd.topology.internal.decode.RecordDecoder;
 import io.surd.topology.internal.decode.Skipped;
 import io.surd.topology.internal.decode.series.Unmodelled;
 import io.surd.topology.internal.format.Origin;
+import io.surd.topology.internal.format.ParcelReader;
 import io.surd.topology.internal.format.RecordRejects;
 import io.surd.topology.internal.kafka.silence.SourcePace;
 import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import io.surd.topology.internal.kafka.task.StreamSettings;
 import io.surd.topology.internal.kafka.task.TaskSetup;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
@@ -135,7 +135,9 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
         String detail = "only Surd's HTTP routes may write to this topic: " + e.getMessage();
         reject(
             Rejects.of(null, RejectReason.UNDECODABLE, detail),
-            () -> new Origin(origin.topic(), origin.partition(), origin.offset(), origin.key(), parcel));
+            () ->
+                new Origin(
+                    origin.topic(), origin.partition(), origin.offset(), origin.key(), parcel));
       }
       inputs.forEach(this);
     }

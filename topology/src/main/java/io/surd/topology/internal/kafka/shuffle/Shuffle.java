@@ -1,6 +1,5 @@
 package io.surd.topology.internal.kafka.shuffle;
 
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.RecordDecoder;

@@ -4,7 +4,6 @@ import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Lesson;
 import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.command.Target;
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.group.Member;
 import io.surd.topology.internal.core.group.Siblings;
 import io.surd.topology.internal.core.health.DamagedStateException;

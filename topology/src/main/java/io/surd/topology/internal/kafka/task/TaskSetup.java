@@ -1,15 +1,15 @@
 package io.surd.topology.internal.kafka.task;
 
-import io.surd.topology.internal.connect.ConnectionSettings;
-import java.util.stream.Stream;
-import java.util.List;
 import io.surd.topology.internal.connect.Codecs;
+import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.rules.RuleBook;
 import io.surd.topology.internal.rulefile.RulesFile;
 import io.surd.topology.internal.settings.Settings;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 
 /**
  * What all the processors of one topology share.
@@ -77,7 +77,17 @@ public record TaskSetup(
   }
 
   public TaskSetup withWritesOn(String topic) {
-    return new TaskSetup(settings, rules, codecs, metrics, warnings, workBudget, heartbeatTopic, commandsTopic, Optional.of(topic), inputPartitions);
+    return new TaskSetup(
+        settings,
+        rules,
+        codecs,
+        metrics,
+        warnings,
+        workBudget,
+        heartbeatTopic,
+        commandsTopic,
+        Optional.of(topic),
+        inputPartitions);
   }
 
   public TaskSetup withInputPartitions(IntSupplier count) {
@@ -96,7 +106,9 @@ public record TaskSetup(
 
   /** All that the source tasks read. */
   public List<String> sourceTopics() {
-    return Stream.concat(settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writesTopic.stream()).toList();
+    return Stream.concat(
+            settings.get(ConnectionSettings.INPUT_TOPICS).stream(), writesTopic.stream())
+        .toList();
   }
 
   public boolean repartitions() {
