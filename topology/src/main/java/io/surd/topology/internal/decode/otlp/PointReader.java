@@ -128,7 +128,8 @@ final class PointReader {
     }
 
     private Input.Report explicit(HistogramDataPoint sent) throws UnusableException {
-      Point point = point(sent.getAttributesList(), sent.getTimeUnixNano(), sent.getFlags());
+      long time = UnixNanos.apartFrom(sent.getStartTimeUnixNano(), sent.getTimeUnixNano());
+      Point point = point(sent.getAttributesList(), time, sent.getFlags());
       return point.report(
           point.isStale()
               ? new Aggregate.Stale()
@@ -136,7 +137,8 @@ final class PointReader {
     }
 
     private Input.Report exponential(ExponentialHistogramDataPoint sent) throws UnusableException {
-      Point point = point(sent.getAttributesList(), sent.getTimeUnixNano(), sent.getFlags());
+      long time = UnixNanos.apartFrom(sent.getStartTimeUnixNano(), sent.getTimeUnixNano());
+      Point point = point(sent.getAttributesList(), time, sent.getFlags());
       return point.report(
           point.isStale()
               ? new Aggregate.Stale()

@@ -13,6 +13,15 @@ final class UnixNanos {
     return nanos >= 0 ? nanos / PER_MILLI : Long.divideUnsigned(nanos, PER_MILLI);
   }
 
+  /**
+   * The time, moved on to the next millisecond if it is after the start but in the same one. Equal
+   * times would say that the start is not known, and a first report would not count.
+   */
+  static long apartFrom(long start, long time) {
+    boolean merge = start > 0 && start < time && millis(start) == millis(time);
+    return merge ? (millis(time) + 1) * PER_MILLI : time;
+  }
+
   static double seconds(long start, long end) throws UnusableException {
     if (start == 0) {
       throw new UnusableException(Reason.NO_TIME);

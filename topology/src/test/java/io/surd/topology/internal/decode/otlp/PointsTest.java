@@ -63,6 +63,18 @@ class PointsTest {
                 new Aggregate.Cumulative(start, new Buckets(durations, 9.5, 0.25, 8))));
   }
 
+  @ParameterizedTest
+  @CsvSource({"5000100, 5", "5000101, 6", "5999999, 6", "6000000, 6", "7000001, 7"})
+  void aHistogramsTimeEqualsItsStartOnlyIfItWasSentSo(long nanos, long millis) {
+    for (String type : List.of("histogram", "exponentialHistogram")) {
+      String metric =
+          "{'name':'h','%s':{'aggregationTemporality':2,'dataPoints':[{'startTimeUnixNano':5000100,'timeUnixNano':%d}]}}";
+      assertThat(readJson(Signal.METRICS, metric.formatted(type, nanos)).measured())
+          .extracting(Input.Measured::time)
+          .containsExactly(millis);
+    }
+  }
+
   @Test
   void aDeltaSumIsItsRate() {
     assertThat(delta("sum", "'asInt':'-30'")).isEqualTo(-7.5);
