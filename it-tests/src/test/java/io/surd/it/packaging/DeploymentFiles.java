@@ -19,7 +19,8 @@ final class DeploymentFiles {
 
   static List<String> matches(String regex) throws IOException {
     Set<String> found = new TreeSet<>();
-    Stream<Path> pages = Stream.of("docs/deploying.md", "docs/grafana.md").map(Scratch.ROOT::resolve);
+    Stream<Path> pages =
+        Stream.of("docs/deploying.md", "docs/grafana.md").map(Scratch.ROOT::resolve);
     try (Stream<Path> files = Stream.concat(Files.walk(FOLDER), pages)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         if (!file.startsWith(FOLDER.resolve("target"))) {

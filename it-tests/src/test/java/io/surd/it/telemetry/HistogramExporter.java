@@ -86,7 +86,9 @@ final class HistogramExporter implements AutoCloseable {
 
     void growAndWrite(StringBuilder text) {
       double[] values =
-          DoubleStream.generate(() -> draw.applyAsDouble(random)).limit(VALUES_PER_SCRAPE).toArray();
+          DoubleStream.generate(() -> draw.applyAsDouble(random))
+              .limit(VALUES_PER_SCRAPE)
+              .toArray();
       scrapes.add(values);
       sum += Arrays.stream(values).sum();
       for (int i = 0; i < BOUNDS.length; i++) {

@@ -14,8 +14,7 @@ import java.util.List;
  */
 record P99Errors(double surd, double prometheus) {
   /** Fails unless Prometheus has as many values in the model's window as the model. */
-  static P99Errors of(
-      JsonNode model, HistogramExporter exporter, TestPrometheus prometheus)
+  static P99Errors of(JsonNode model, HistogramExporter exporter, TestPrometheus prometheus)
       throws IOException, InterruptedException {
     String route = model.requiredAt("/labels/route").asText();
     Instant before = Instant.parse(model.required("windowStart").asText()).minusMillis(1);
@@ -23,7 +22,8 @@ record P99Errors(double surd, double prometheus) {
     String count = lastScraped("_count", route);
     String buckets = lastScraped("_bucket", route);
     double[] values =
-        exporter.values(route, (long) prometheus.value(count, before), (long) prometheus.value(count, last));
+        exporter.values(
+            route, (long) prometheus.value(count, before), (long) prometheus.value(count, last));
     if (values.length != model.required("count").asLong()) {
       throw new AssertionError("there were " + values.length + " values, but: " + model);
     }

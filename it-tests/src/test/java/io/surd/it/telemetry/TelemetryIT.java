@@ -59,7 +59,7 @@ class TelemetryIT {
           "a/b?c#d <温度> \"quoted\" back\\slash",
           "twin{a.b=\"1\"}",
           "twin{a_b=\"1\"}",
-"twin{aB=\"1\"}",
+          "twin{aB=\"1\"}",
           "twin{a_b=\"1\",empty=\"\"}",
           "odd{a.b=\"1\",a-b=\"2\",9=\"3\",é=\"4\",__name__=\"5\",quantile=\"6\",le=\"7\"}",
           "odd{state=\"x\",key=\"y\",metric=\"z\",text=\"line\\nbreak \\\"q\\\" \\\\ 😀\"}",
@@ -114,7 +114,8 @@ class TelemetryIT {
     }
     routes.put(
         "checkout",
-        random -> (random.nextDouble() < slowShare ? 1.5 : 0.08) * LatencyShape.LOGNORMAL.draw(random));
+        random ->
+            (random.nextDouble() < slowShare ? 1.5 : 0.08) * LatencyShape.LOGNORMAL.draw(random));
     return routes;
   }
 

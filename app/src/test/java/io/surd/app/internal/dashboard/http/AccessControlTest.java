@@ -44,7 +44,14 @@ class AccessControlTest {
     String basic = "Basic " + Base64.getEncoder().encodeToString(("me:" + TOKEN).getBytes(UTF_8));
     try (TestServer server = new TestServer(Map.of("http-token", TOKEN))) {
       for (String path :
-          List.of("/", "/assets/live.js", "/api/keys", "/ui/keys", "/metrics", "/metrics/keys", "/openapi.json")) {
+          List.of(
+              "/",
+              "/assets/live.js",
+              "/api/keys",
+              "/ui/keys",
+              "/metrics",
+              "/metrics/keys",
+              "/openapi.json")) {
         HttpResponse<String> refusal = server.get(path);
         assertThat(refusal.statusCode()).as(path).isEqualTo(401);
         assertThat(refusal.headers().firstValue("WWW-Authenticate").orElse("")).startsWith("Basic");

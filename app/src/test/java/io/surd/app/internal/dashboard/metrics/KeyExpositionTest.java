@@ -138,7 +138,8 @@ class KeyExpositionTest {
   void camelCaseBecomesSnakeCase() throws IOException {
     add("m{podName=\"1\",pod_name=\"2\",DC=\"3\"}", 0, KeyState.OK);
 
-    assertThat(samples()).allMatch(line -> line.contains("DC=\"3\",exported_pod_name=\"1\",pod_name=\"2\""));
+    assertThat(samples())
+        .allMatch(line -> line.contains("DC=\"3\",exported_pod_name=\"1\",pod_name=\"2\""));
   }
 
   @Property(tries = 200, seed = "15")
@@ -147,7 +148,8 @@ class KeyExpositionTest {
     index = emptyIndex();
     keys.forEach(key -> add(key, 0, KeyState.OK));
 
-    List<String> series = samples().stream().map(line -> line.replaceFirst(" \\S+\\z", "")).toList();
+    List<String> series =
+        samples().stream().map(line -> line.replaceFirst(" \\S+\\z", "")).toList();
     assertThat(series).hasSize(7 * keys.size()).doesNotHaveDuplicates();
     for (String each : series) {
       assertThat(each).matches("\\w+\\{" + PAIR + "(," + PAIR + ")*}");
