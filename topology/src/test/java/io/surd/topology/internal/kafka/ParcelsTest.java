@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What came over HTTP, on its way through the stream. */
 class ParcelsTest {
   private static final List<Point> POINTS = Point.steady("k", 0, 500, 500);
+  private static final String BODY = POINTS.stream().map(Point::json).collect(joining("\n"));
 
   @TempDir private Path directory;
 
@@ -34,7 +35,7 @@ class ParcelsTest {
       expected = models(driver);
     }
     try (Driver driver = new Driver(directory.resolve("http"))) {
-      post(driver, POINTS.stream().map(Point::json).collect(joining("\n")));
+      post(driver, BODY);
       assertThat(models(driver)).isNotEmpty().isEqualTo(expected);
     }
   }
@@ -42,8 +43,7 @@ class ParcelsTest {
   @Test
   void aRejectShowsItsOwnMeasurementAndARecordOfAnotherKindIsRejectedWhole() {
     try (Driver driver = new Driver(directory)) {
-      driver.send(POINTS);
-      driver.pass(Duration.ofSeconds(4));
+      post(driver, BODY);
       Outcome outcome =
           post(
               driver,

@@ -15,19 +15,16 @@ import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
 import io.surd.topology.internal.settings.Settings;
 import io.surd.topology.internal.write.BodyForm;
-import io.surd.topology.internal.write.Outcome;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 
@@ -95,7 +92,7 @@ final class MeasurementRoutes implements AutoCloseable {
   /** Runs after each of the routes, and after whatever has kept a request from it. */
   void finish(Context request, String route) {
     RequestBody body = bodyOf(request, route);
-    if (request.method() == HandlerType.POST && body.isUnderWay()) {
+    if (request.method().equals(HandlerType.POST) && body.isUnderWay()) {
       request.future(body::discard);
     }
   }
@@ -121,13 +118,17 @@ final class MeasurementRoutes implements AutoCloseable {
     request.future(
         () ->
             body.read(BODY_PATIENCE)
-                .thenApplyAsync(
-                    sent -> writes.take(route, form, encoding.undo(sent, limit)), decoders)
-                .whenComplete((stored, thrown) -> body.close())
-                .thenCompose(Function.<CompletableFuture<Outcome>>identity())
+                .thenComposeAsync(
+                    sent -> {
+                      try (body) {
+                        return writes.take(route, form, encoding.undo(sent, limit));
+                      }
+                    },
+                    decoders)
                 .handleAsync(
                     (outcome, thrown) -> {
                       if (thrown != null) {
+                        body.close();
                         throw new CompletionException(refusalFor(thrown));
                       }
                       protocol.answer(request, outcome);
