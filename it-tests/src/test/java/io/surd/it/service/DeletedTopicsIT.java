@@ -86,9 +86,6 @@ class DeletedTopicsIT {
         cluster
             .asUser(site)
             .with("idle-close", "1h")
-            // A call that is under way when its topic goes is tried for this long, not a minute.
-            .with("kafka.max.block.ms", "15000")
-            .with("kafka.default.api.timeout.ms", "15000")
             .with("warmup-windows", "5")
             .with("orphan-after", "1s")
             .with("http-write", "true")
