@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -26,11 +28,13 @@ final class HistogramExporter implements AutoCloseable {
   };
 
   private final Map<String, Histogram> histograms = new TreeMap<>();
+  private final Set<String> exposed;
   private final HttpServer server;
 
   /** There is one histogram for each route, which is its label. */
   HistogramExporter(Map<String, ToDoubleFunction<Random>> routes) throws IOException {
     routes.forEach((route, draw) -> histograms.put(route, new Histogram(route, draw)));
+    exposed = new TreeSet<>(routes.keySet());
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/metrics",
@@ -48,6 +52,11 @@ final class HistogramExporter implements AutoCloseable {
     return "127.0.0.1:" + server.getAddress().getPort();
   }
 
+  /** The other routes' series go stale. */
+  synchronized void exposeOnly(String route) {
+    exposed.retainAll(Set.of(route));
+  }
+
   /** The values that took a route's count from one total to another. */
   synchronized double[] values(String route, long fromCount, long toCount) {
     return histograms
@@ -61,7 +70,7 @@ final class HistogramExporter implements AutoCloseable {
 
   private synchronized String scrape() {
     StringBuilder text = new StringBuilder("# TYPE " + NAME + " histogram\n");
-    histograms.values().forEach(histogram -> histogram.growAndWrite(text));
+    exposed.forEach(route -> histograms.get(route).growAndWrite(text));
     return text.toString();
   }
 

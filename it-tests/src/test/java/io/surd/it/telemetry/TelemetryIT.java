@@ -143,10 +143,18 @@ class TelemetryIT {
       }
     }
 
+    endTheShapes();
     assertModelled(InstrumentedApp.SPANS, sent.subList(0, windows), 1e-3);
     assertModelled(InstrumentedApp.HISTOGRAM, sent.subList(0, windows), 1);
     assertPagesOnlyAfter(slowFrom, InstrumentedApp.SPANS);
     assertPagesOnlyAfter(slowFrom, InstrumentedApp.HISTOGRAM);
+  }
+
+  /** Once there are enough windows to compare, since a busy machine would fall ever more behind. */
+  private void endTheShapes() {
+    String enough = "sum_over_time(up{job=\"shop\"}[1h]) >= " + 2 * WINDOWS_COMPARED;
+    service.until("enough scrapes", () -> !prometheus.query(enough, Instant.now()).isEmpty());
+    exporter.exposeOnly("checkout");
   }
 
   private void assertModelled(String key, List<double[]> sent, double perMilli) {
