@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Counts all that an instance has not modelled, and names it in the log. Thread-safe. */
 public final class UnmodelledInput {
@@ -39,7 +40,7 @@ public final class UnmodelledInput {
 
   private synchronized void add(String source, Reason reason, Unmodelled unmodelled) {
     counts.merge(reason, unmodelled.count(reason), Long::sum);
-    if (!reason.isError()) {
+    if (reason == Reason.OWN_SERIES) {
       return;
     }
     long now = nanoTime.getAsLong();
@@ -55,7 +56,7 @@ public final class UnmodelledInput {
             isDue ? now : last.loggedAt());
     notices.put(reason, next);
     if (isDue) {
-      LOG.warn("{}", next.text(source));
+      LOG.atLevel(reason.isError() ? Level.WARN : Level.INFO).log("{}", next.text(source));
     }
   }
 
@@ -63,13 +64,15 @@ public final class UnmodelledInput {
     return counts.getOrDefault(reason, 0L);
   }
 
-  /** A clause for each source and reason of the last ten minutes. */
+  /** A clause for each source and error of the last ten minutes. */
   public synchronized List<String> notices() {
     long now = nanoTime.getAsLong();
     return bySource.entrySet().stream()
         .flatMap(
             source ->
-                source.getValue().values().stream()
+                source.getValue().entrySet().stream()
+                    .filter(latest -> latest.getKey().isError())
+                    .map(Map.Entry::getValue)
                     .filter(notice -> now - notice.seenAt() < PERIOD_NANOS)
                     .map(notice -> notice.text(source.getKey())))
         .toList();

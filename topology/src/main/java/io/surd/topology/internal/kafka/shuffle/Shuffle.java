@@ -1,6 +1,5 @@
 package io.surd.topology.internal.kafka.shuffle;
 
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.Router;
 import io.surd.topology.internal.decode.RecordDecoder;
@@ -28,7 +27,7 @@ public final class Shuffle {
     Outboxes outboxes = new Outboxes();
     KStream<Optional<byte[]>, byte[]> markers =
         builder.stream(
-                settings.get(ConnectionSettings.INPUT_TOPICS),
+                setup.sourceTopics(),
                 Consumed.with(BeforeCommit.KEY, Serdes.ByteArray())
                     .withName("surd-input")
                     .withTimestampExtractor(Shuffle::timestampOf))

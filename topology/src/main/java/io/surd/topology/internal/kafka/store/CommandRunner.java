@@ -4,7 +4,6 @@ import io.surd.topology.internal.command.KeyCommand;
 import io.surd.topology.internal.command.Lesson;
 import io.surd.topology.internal.command.Reply;
 import io.surd.topology.internal.command.Target;
-import io.surd.topology.internal.connect.ConnectionSettings;
 import io.surd.topology.internal.core.group.Member;
 import io.surd.topology.internal.core.group.Siblings;
 import io.surd.topology.internal.core.health.DamagedStateException;
@@ -127,7 +126,7 @@ final class CommandRunner {
     Settings settings = setup.settings();
     return new Reply.Description(
         id,
-        settings.get(ConnectionSettings.INPUT_TOPICS),
+        setup.sourceTopics(),
         !setup.repartitions(),
         settings.get(StreamSettings.PARTITIONS),
         settings.only(RuleSettings.OF_KEYS, List.of()),
