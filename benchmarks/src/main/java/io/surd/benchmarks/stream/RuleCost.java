@@ -70,7 +70,7 @@ final class RuleCost {
         for (int which : new int[] {first, 1 - first}) {
           long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
           for (byte[] record : records) {
-            decoder.decode("in", null, record, NO_HEADERS, time, pipelines[which]::accept);
+            decoder.decode("in", null, record, NO_HEADERS, time, pipelines[which]);
           }
           long took = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began;
           nanos[which][Math.max(0, window)] += window < 0 ? 0 : took;

@@ -13,6 +13,7 @@ import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class HeartbeatIT {
   private static final int TIMEOUT_SECONDS = 6;
 
+  private static final String START = "2025-03-01T00:00:00Z";
   private static final int KEYS = 4;
   private static final int PER_REQUEST = 50;
 
@@ -69,25 +71,25 @@ class HeartbeatIT {
       assertThat(post(4).statusCode()).isEqualTo(200);
       try (Committed committed =
           new Committed(Site.named("idle", broker.address(), registry.url()))) {
-        service.until("the window closes", () -> committed.soFar("model").all().size() == KEYS);
-        assertThat(committed.soFar("model").texts("count")).containsOnly("" + 3 * PER_REQUEST);
+        Supplier<List<String>> counts =
+            () -> committed.soFar("model").where("windowStart", START).texts("count");
+        service.until("the window closes", () -> counts.get().size() >= KEYS);
+        assertThat(counts.get()).hasSize(KEYS).containsOnly("" + 3 * PER_REQUEST);
       }
     }
   }
 
   /** The first three requests fall into one window, and the fourth closes it. */
   private HttpResponse<String> post(int request) throws Exception {
-    long time =
-        Instant.parse("2025-03-01T00:00:00Z")
-            .plusSeconds(request < 4 ? request : 75)
-            .toEpochMilli();
+    long from = Instant.parse(START).plusSeconds(request < 4 ? request : 60).toEpochMilli();
+    long step = request < 4 ? 1 : 200;
     return Http.post(
         base + "/api/measurements",
         IntStream.range(0, KEYS * PER_REQUEST)
             .mapToObj(
                 i ->
                     "{\"key\":\"k%d\",\"value\":%d,\"timestamp\":%d}"
-                        .formatted(i % KEYS, i, time + i))
+                        .formatted(i % KEYS, i, from + step * i))
             .collect(Collectors.joining("\n")));
   }
 
