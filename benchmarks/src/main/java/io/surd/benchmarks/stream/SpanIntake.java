@@ -24,9 +24,6 @@ import java.util.zip.GZIPInputStream;
 
 /** Spans over HTTP for each second of the service's CPU, beside parsing them and nothing else. */
 final class SpanIntake {
-  /** Twelve windows, so that every key has a baseline and its windows are scored. */
-  private static final int WARM_UP_SPANS = 6_000_000;
-
   private static final int AT_ONCE = 4;
   private static final int PARSED_REQUESTS = 2_000;
   private static final Duration LONGEST_LAG = Duration.ofMinutes(10);
@@ -62,7 +59,8 @@ final class SpanIntake {
 
   private void report(int requests) throws IOException, InterruptedException {
     send(requests / 10, true);
-    send(WARM_UP_SPANS / SpanBatches.SPANS, false);
+    // At the usual size that is twelve windows, so every key has a baseline and is scored.
+    send(requests * 3 / 2, false);
     Markdown.table(
         "Spans for each second of CPU",
         "Body | Bytes a span | Parsing alone | The routes | Of parsing | The whole service | Of parsing");
