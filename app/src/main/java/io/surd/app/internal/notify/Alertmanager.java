@@ -97,13 +97,7 @@ record Alertmanager(
     if (!alert.getMembers().isEmpty()) {
       annotations.put("members", String.join("\n", alert.getMembers()));
     }
-    json.put(
-        "generatorURL",
-        dashboard
-            + "#key="
-            + URLEncoder.encode(alert.getKey(), UTF_8)
-            + "&alert="
-            + URLEncoder.encode(alert.getId(), UTF_8));
+    json.put("generatorURL", AlertLink.of(dashboard, alert));
     return json.toString();
   }
 

@@ -74,7 +74,7 @@ public final class Notifier implements AutoCloseable {
   public void start(
       String dashboardUrl, Headway headway, Admin admin, Optional<String> firingTopic) {
     String dashboard =
-        settings.get(NotifySettings.EXTERNAL_URL).map(URI::toString).orElse(dashboardUrl);
+        settings.get(NotifySettings.EXTERNAL_URL).map(URI::toString).orElse(dashboardUrl).replaceFirst("/*$", "/");
     List<Receiver> receivers = new ArrayList<>();
     for (URI url : settings.get(NotifySettings.ALERTMANAGER_URL)) {
       Alertmanager manager =
@@ -82,7 +82,7 @@ public final class Notifier implements AutoCloseable {
               Alertmanager.endpoint(url),
               settings.get(NotifySettings.ALERTMANAGER_LABELS),
               settings.get(NotifySettings.ALERTMANAGER_RESEND),
-              dashboard.replaceFirst("/*$", "/"));
+              dashboard);
       receivers.add(manager);
       if (settings.get(NotifySettings.ALERTMANAGER_WATCHDOG)) {
         keepDoing(
@@ -91,7 +91,7 @@ public final class Notifier implements AutoCloseable {
       }
     }
     for (URI url : settings.get(NotifySettings.WEBHOOK_URL)) {
-      receivers.add(new Webhook(new Endpoint(url, settings.get(NotifySettings.WEBHOOK_TOKEN))));
+      receivers.add(new Webhook(new Endpoint(url, settings.get(NotifySettings.WEBHOOK_TOKEN)), dashboard));
     }
     Optional<FiringTopic> firing = firingTopic.map(name -> new FiringTopic(settings, name));
     boolean noInput = !receivers.isEmpty() && hasNoInput(admin);

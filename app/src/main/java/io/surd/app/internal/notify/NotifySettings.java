@@ -65,7 +65,7 @@ public final class NotifySettings {
       Setting.optional(
           "external-url",
           Endpoint::address,
-          "The dashboard's address as people reach it, for the link in Alertmanager's alerts.");
+          "The dashboard's address as people reach it, for the link in each alert that is sent.");
 
   public static final Setting<Duration> ORPHAN_AFTER =
       Setting.of(

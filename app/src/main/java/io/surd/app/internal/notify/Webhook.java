@@ -1,12 +1,13 @@
 package io.surd.app.internal.notify;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.surd.avro.Alert;
 import io.surd.schemas.internal.json.RecordJson;
 import java.time.Instant;
 import java.util.List;
 
-/** Takes each alert record once, in the JSON that every command prints. */
-record Webhook(Endpoint endpoint) implements Receiver {
+/** Takes each alert record once, in the JSON that every command prints, with a link to its page. */
+record Webhook(Endpoint endpoint, String dashboard) implements Receiver {
   static final String KIND = "webhook";
 
   @Override
@@ -16,7 +17,9 @@ record Webhook(Endpoint endpoint) implements Receiver {
 
   @Override
   public String render(Alert alert) {
-    return RecordJson.write(alert);
+    String record = RecordJson.write(alert);
+    TextNode link = TextNode.valueOf(AlertLink.of(dashboard, alert));
+    return record.substring(0, record.lastIndexOf('}')) + ",\"url\":" + link + "}";
   }
 
   @Override

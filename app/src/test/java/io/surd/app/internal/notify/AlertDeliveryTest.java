@@ -58,7 +58,7 @@ class AlertDeliveryTest {
 
   private AlertDelivery webhook() {
     Endpoint endpoint = new Endpoint(address("", "/hook?a=b"), Optional.of("t0ken"));
-    return deliveryTo(new Webhook(endpoint));
+    return deliveryTo(new Webhook(endpoint, "http://surd.example/"));
   }
 
   private AlertDelivery deliveryTo(Receiver receiver) {

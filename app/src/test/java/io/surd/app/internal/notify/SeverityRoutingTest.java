@@ -36,7 +36,7 @@ class SeverityRoutingTest {
 
   private final List<OutputEvent> topic = new ArrayList<>();
   private final List<Alert> copies = new ArrayList<>();
-  private Receiver receiver = new Webhook(UNUSED);
+  private Receiver receiver = new Webhook(UNUSED, "/");
   private OffsetAndMetadata mark = new OffsetAndMetadata(0);
   private List<RenderedAlert> reminders = List.of();
 

@@ -82,7 +82,10 @@ public final class AlertRecords {
               "recovered after %s: median %s, p99 %s",
               lasted, say.value(now.quantile(0.5)), say.value(now.quantile(0.99)));
     }
-    return resolved(Resolution.RECOVERED, summary);
+    Alert alert = resolved(Resolution.RECOVERED, summary);
+    long calmSince = window.end() - incident.calm() * (window.end() - window.start());
+    alert.setCalmSince(Instant.ofEpochMilli(Math.max(incident.startedAt(), calmSince)));
+    return alert;
   }
 
   /** The change has lasted, and {@code now} is what it has settled at. */

@@ -1,5 +1,9 @@
 package io.surd.topology.internal.core.monitor;
 
+import java.util.ArrayList;
+import java.util.List;
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.avro.Reject;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.event.EventSink;
@@ -70,6 +74,10 @@ public final class KeyMonitor {
   private final Consumer<Closing> onClose = this::analyze;
   private final EventSink sink;
   private final Intake intake;
+
+  /** Those that the next status tells of. It follows within the same call, so none is stored. */
+  private final List<ThinWindow> thinWindows = new ArrayList<>(0);
+
   private KeyWindows windows;
   private long latest;
   private long reported;
@@ -351,6 +359,9 @@ public final class KeyMonitor {
   private void analyze(Closing closing) {
     eventful = true;
     reported = closing.modelled() == null ? reported : 0;
+    if (closing.window().count() < rules.windows().needed()) {
+      thinWindows.add(Statuses.thin(closing.window()));
+    }
     Group group = intake.group();
     if (group == null) {
       analysis.take(closing, latest, sink);
@@ -388,7 +399,7 @@ public final class KeyMonitor {
   }
 
   private void reportNews() {
-    if (health.takeNews()) {
+    if (health.takeNews() || !thinWindows.isEmpty()) {
       report(false);
     }
   }
@@ -398,9 +409,9 @@ public final class KeyMonitor {
     eventful = true;
     Instant time = latest == NEVER ? Instant.EPOCH : Instant.ofEpochMilli(latest);
     health.takeNews();
-    sink.emit(
-        Output.STATUS,
-        key,
-        Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble()));
+    Status status = Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble());
+    status.setThinWindows(List.copyOf(thinWindows));
+    thinWindows.clear();
+    sink.emit(Output.STATUS, key, status);
   }
 }

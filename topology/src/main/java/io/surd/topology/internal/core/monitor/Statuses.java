@@ -1,5 +1,8 @@
 package io.surd.topology.internal.core.monitor;
 
+import io.surd.topology.internal.core.window.ClosedWindow;
+import java.util.Arrays;
+import io.surd.avro.ThinWindow;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.avro.Status;
@@ -35,6 +38,19 @@ final class Statuses {
       status.setSkewMillis(trouble.skew() == 0 ? null : trouble.skew());
     }
     return status;
+  }
+
+  static ThinWindow thin(ClosedWindow window) {
+    double[] values = window.sorted();
+    double mean = Arrays.stream(values).map(value -> value / values.length).sum();
+    return new ThinWindow(
+        Instant.ofEpochMilli(window.start()),
+        Instant.ofEpochMilli(window.end()),
+        window.count(),
+        window.min(),
+        values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2,
+        Math.max(window.min(), Math.min(window.max(), mean)),
+        window.max());
   }
 
   /** {@code latest} is the key's time. */
