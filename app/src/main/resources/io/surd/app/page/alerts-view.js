@@ -1,9 +1,10 @@
 import { h } from "./dom.js";
 import { counted, sentence, words } from "./format.js";
 import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
-import { emptyState, severityPill } from "./marks.js";
+import { alertPill, emptyState } from "./marks.js";
 import { link } from "./route.js";
 import { duration, moment } from "./time.js";
+import { severityTone } from "./tone.js";
 
 /** @type {Record<string, string>} */
 const ENDINGS = {
@@ -15,15 +16,8 @@ const ENDINGS = {
 };
 
 /** @param {AlertRow} alert */
-export function alertPill(alert) {
-  if (alert.endedAt === null) return severityPill(alert.severity);
-  const label = `Resolved · ${alert.severity.toLowerCase()}`;
-  return h("span", { class: "pill", "data-state": "RESOLVED" }, label);
-}
-
-/** @param {AlertRow} alert */
-export function alertTone({ endedAt, severity }) {
-  return { "data-state": endedAt === null ? "FIRING" : "RESOLVED", "data-severity": severity };
+export function alertTone({ endedAt, severity, direction, kind }) {
+  return { "data-tone": endedAt === null ? severityTone(severity, direction, kind) : "over" };
 }
 
 /** @param {AlertRow} alert */

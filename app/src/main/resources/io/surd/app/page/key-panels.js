@@ -1,8 +1,9 @@
 // The parts of a key's page that are text.
 
-import { alertPill, alertText, alertTone, outcome } from "./alerts-view.js";
+import { alertText, alertTone, outcome } from "./alerts-view.js";
 import { h } from "./dom.js";
 import { ABSENT, SAME, change, count, counted, probability, value, words } from "./format.js";
+import { alertPill } from "./marks.js";
 import { link } from "./route.js";
 import { moment } from "./time.js";
 

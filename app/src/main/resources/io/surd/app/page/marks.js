@@ -3,6 +3,7 @@
 import { h, svg } from "./dom.js";
 import { sentence, words } from "./format.js";
 import { usefulHeight } from "./peaks.js";
+import { directionMark, severityTone, stateTone, tonePill } from "./tone.js";
 
 const SPARK = { width: 150, height: 34 };
 const STRIP_WINDOWS = 20;
@@ -15,30 +16,37 @@ export function stateName(state) {
   return state === "OK" ? "OK" : state === "WARMING" ? "Warming up" : words(state);
 }
 
-/** @param {State | "RESOLVED"} state */
-export function pill(state) {
-  return h("span", { class: "pill", "data-state": state }, stateName(state));
+/**
+ * A firing alert is marked by how bad it is, and by which way it went.
+ * @param {Severity} severity
+ * @param {string | null} direction
+ * @param {string | null} kind
+ */
+export function severityPill(severity, direction = null, kind = null) {
+  const arrow = kind !== "SILENCE" && directionMark(direction);
+  return tonePill(severityTone(severity, direction, kind), words(severity), arrow);
 }
 
-/**
- * A firing alert is marked by how bad it is: in words, and by colour.
- * @param {Severity} severity
- */
-export function severityPill(severity) {
-  const attributes = { class: "pill", "data-state": "FIRING", "data-severity": severity };
-  return h("span", attributes, `Firing · ${severity.toLowerCase()}`);
+/** @param {AlertRow} alert */
+export function alertPill({ endedAt, severity, direction, kind }) {
+  if (endedAt === null) return severityPill(severity, direction, kind);
+  return tonePill("over", `Over · ${severity.toLowerCase()}`);
 }
 
 /**
  * A key's state with its trouble. A troubled key shows the trouble alone, which says more.
  * @param {KeySummary} key
  */
-export function statePills({ state, severity, trouble }) {
+export function statePills({ state, severity, direction, kind, trouble, staleSince }) {
+  const stale = Boolean(staleSince) && trouble !== "SILENT" && trouble !== "STALLED";
   return h(
     "span",
     { class: "pills" },
-    severity ? severityPill(severity) : state !== "TROUBLED" && pill(state),
-    trouble && h("span", { class: "pill", "data-state": "TROUBLED" }, words(trouble)),
+    severity
+      ? severityPill(severity, direction, kind)
+      : state !== "TROUBLED" && tonePill(stateTone(state), stateName(state)),
+    stale && tonePill("blind", "Stale"),
+    trouble && tonePill("blind", words(trouble)),
   );
 }
 

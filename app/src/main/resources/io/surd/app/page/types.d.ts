@@ -8,6 +8,7 @@ type PlotData = import("uplot").AlignedData;
 type State = "FIRING" | "PENDING" | "TROUBLED" | "OK" | "WARMING" | "WAITING" | "FITTED";
 type Trouble = "DAMAGED" | "SILENT" | "REJECTED" | "STALLED" | "SKEWED" | "UNKNOWN";
 type Severity = "INFO" | "WARNING" | "CRITICAL";
+type Tone = "critical" | "warning" | "info" | "pending" | "blind" | "ok" | "over" | "learning";
 type Scale = "linear" | "log";
 
 interface Feed {
@@ -84,6 +85,10 @@ interface KeySummary {
   state: State;
   /** Of the worse alert that is open. */
   severity: Severity | null;
+  direction: string | null;
+  kind: string | null;
+  /** The end of its last window, if other keys have gone on without it. */
+  staleSince: number | null;
   trouble: Trouble | null;
   detail: string | null;
   skewMillis: number | null;
@@ -213,7 +218,17 @@ interface Route {
   q: string;
   state: string;
   sort: string;
+  /** The label that a list is grouped by. */
+  by: string;
   page: string;
+  from: string;
+  to: string;
+}
+
+/** A null end is open. */
+interface Span {
+  from: number | null;
+  to: number | null;
 }
 
 /** Where the page gets its data: the server, or the report's own file. */
