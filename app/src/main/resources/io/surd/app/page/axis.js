@@ -1,6 +1,7 @@
 // Charts draw positions from 0 to 1, so values of any size plot alike. The mapping is ChartAxis.java's.
 
 import { value } from "./format.js";
+import { measured } from "./units.js";
 
 /** @typedef {{position: number, label: string}} Tick */
 
@@ -11,6 +12,12 @@ const SUBDIVISIONS = [
   { factors: [1, 2, 5], gap: 0.3 },
   { factors: [1, 3], gap: 0.47 },
 ];
+
+/** The room at each end of an axis that is made to fit, as a share of what it holds. */
+const MARGIN = 0.06;
+
+/** Keeps one figure next to zero from stretching a log axis over hundreds of decades. */
+const LEAST_KNEE = 1e-6;
 
 /**
  * @param {Axis} axis
@@ -80,8 +87,10 @@ function decadeNumbers(axis, factors) {
 /**
  * @param {number} x
  * @param {number} spread
+ * @param {string} unit
  */
-function short(x, spread) {
+function short(x, spread, unit) {
+  if (unit) return measured(x, unit, spread);
   const size = Math.abs(x);
   if (size < 1e4 || size >= 1e9 || spread < size / 20) return value(x, spread);
   return size < 1e6 ? `${value(x / 1e3)}k` : `${value(x / 1e6)}M`;
@@ -91,9 +100,10 @@ function short(x, spread) {
  * Round values, no closer together than `room`, a share of the axis.
  * @param {Axis} axis
  * @param {number} room
+ * @param {string} unit
  * @returns {Tick[]}
  */
-export function ticks(axis, room) {
+export function ticks(axis, room, unit = "") {
   const decades = axis.scale === "log" ? length(axis) : 0;
   const numbers =
     decades > 0.6
@@ -104,8 +114,28 @@ export function ticks(axis, room) {
   for (const x of numbers) {
     const position = positionOf(axis, x);
     if (chosen.every((tick) => Math.abs(tick.position - position) >= 0.7 * room)) {
-      chosen.push({ position, label: short(x, axis.to - axis.from) });
+      chosen.push({ position, label: short(x, axis.to - axis.from, unit) });
     }
   }
   return chosen.sort((a, b) => a.position - b.position);
+}
+
+/**
+ * An axis with room for all of some figures.
+ * @param {(number | null)[]} figures
+ * @param {Scale} scale
+ * @returns {Axis}
+ */
+export function axisFor(figures, scale) {
+  let [from, to, smallest] = [Infinity, -Infinity, Infinity];
+  for (const figure of figures) {
+    if (figure === null) continue;
+    [from, to] = [Math.min(from, figure), Math.max(to, figure)];
+    if (figure !== 0) smallest = Math.min(smallest, Math.abs(figure));
+  }
+  if (smallest === Infinity) return { scale: "linear", from: -MARGIN, to: 1, knee: 0 };
+  if (from === to) [from, to] = [from - smallest / 4, to + smallest / 4];
+  const knee = Math.max(smallest, LEAST_KNEE * Math.max(-from, to));
+  const tight = { scale, from, to, knee: scale === "log" && from <= 0 ? knee : 0 };
+  return { ...tight, from: valueAt(tight, -MARGIN), to: valueAt(tight, 1 + MARGIN) };
 }

@@ -69,7 +69,7 @@ export function tickedAxis(direction, choose) {
       return chosen.map((tick) => tick.position);
     },
     values: () => chosen.map((tick) => tick.label),
-    size: direction === "x" ? 26 : () => Math.max(52, 12 + 6.5 * longest(chosen)),
+    size: direction === "x" ? 26 : () => Math.max(70, 12 + 6.5 * longest(chosen)),
   });
 }
 
@@ -82,10 +82,10 @@ function longest(chosen) {
  * @param {"x" | "y"} direction
  * @param {() => Axis} axis
  */
-export function valueAxis(direction, axis) {
+export function valueAxis(direction, axis, unit = () => "") {
   return tickedAxis(direction, (pixels) => {
-    const room = direction === "y" ? 30 : Math.max(60, 10 * longest(ticks(axis(), 0.2)));
-    return ticks(axis(), room / pixels);
+    const room = direction === "y" ? 30 : Math.max(60, 10 * longest(ticks(axis(), 0.2, unit())));
+    return ticks(axis(), room / pixels, unit());
   });
 }
 

@@ -141,22 +141,22 @@ function tip(view, cell) {
   const x = value(near ? near.value : valueAt(view.axis, (cell + 1) / cells), spread);
   return {
     title: `${near ? "Exactly" : upper ? "Above" : "Up to"} ${x}`,
-    lines: curves(view).map((curve, i) => [i ? "Baseline" : "Model", share(curve)]),
+    lines: curves(view).map((curve, i) => [i ? "Normal" : "These values", share(curve)]),
   };
 }
 
 /**
  * A window's density over its baseline, each with its band, and point masses as stems.
  * @param {HTMLElement} host
- * @returns {Chart<WindowView>}
+ * @returns {Chart<WindowView & {unit: string}>}
  */
 export function densityChart(host) {
   const edge = { stroke: "transparent", points: { show: false } };
   const line = { points: { show: false }, pxAlign: false };
   return mountChart(host, {
-    options: (/** @type {() => WindowView} */ view) => ({
+    options: (/** @type {() => WindowView & {unit: string}} */ view) => ({
       scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } },
-      axes: [valueAxis("x", () => view().axis), tickedAxis("y", () => heightTicks(view()))],
+      axes: [valueAxis("x", () => view().axis, () => view().unit), tickedAxis("y", () => heightTicks(view()))],
       series: [
         {},
         edge,

@@ -1,8 +1,10 @@
 import { positionOf } from "./axis.js";
+import { drawAlerts, drawGaps } from "./backdrop.js";
 import { clipped, colour, mountChart, px, valueAxis } from "./chart.js";
 import { count, value } from "./format.js";
 import { span } from "./time.js";
 import * as over from "./timeline.js";
+import { unitOf } from "./units.js";
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 
@@ -79,25 +81,20 @@ function drawAnomalies(plot, { key, axis }) {
 export function heatChart(host) {
   return mountChart(host, {
     options(/** @type {() => Timeline} */ timeline) {
-      const time = over.timeOptions(timeline);
-      return {
-        tzDate: time.tzDate,
-        scales: { x: time.scale, y: { range: () => [0, 1] } },
-        axes: [time.axis, valueAxis("y", () => timeline().axis)],
-        series: [{}, { paths: () => null, points: { show: false } }],
-        hooks: {
-          draw: [
-            (plot) => drawCells(plot, timeline().key.columns),
-            (plot) => over.drawAlerts(plot, timeline(), plot.bbox.top - px(7), px(4), 1),
-            (plot) => drawAnomalies(plot, timeline()),
-            (plot) => over.drawChosen(plot, timeline()),
-          ],
-        },
-      };
+      const upright = valueAxis("y", () => timeline().axis, () => unitOf(timeline().key.summary.key));
+      return over.timeOptions(() => timeline().period, upright, [
+        (plot) => drawCells(plot, timeline().key.columns),
+        (plot) => drawAlerts(plot, timeline().period, false),
+        (plot) => drawGaps(plot, timeline().period),
+        (plot) => drawAnomalies(plot, timeline()),
+        (plot) => over.drawChosen(plot, timeline()),
+      ]);
     },
-    data: (timeline) => [over.midpoints(timeline), timeline.key.columns.map(() => 0)],
+    data: over.timeData,
     tip(timeline, _, plot) {
-      const { start, end, ...column } = over.pointedColumn(timeline, plot);
+      const column = over.pointed(timeline.key.columns, plot);
+      if (!column) return null;
+      const { start, end } = column;
       const spread = timeline.axis.to - timeline.axis.from;
       /** @type {[string, string][]} */
       const lines = [

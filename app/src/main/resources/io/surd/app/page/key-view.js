@@ -1,285 +1,189 @@
-import { coverageChart } from "./coverage-chart.js";
-import { densityChart } from "./density-chart.js";
 import { h, update } from "./dom.js";
-import { count, counted, probability } from "./format.js";
-import { heatChart } from "./heat-chart.js";
-import { alertBanner, alertList, legend, quantileTable, sampleRange, tiles } from "./key-panels.js";
-import { emptyState, statePills, troubleNote, waitingNote } from "./marks.js";
-import { residualChart } from "./residual-chart.js";
-import { adjust, currentRoute, link } from "./route.js";
-import { span } from "./time.js";
+import { keyActions } from "./key-actions.js";
+import { keyName } from "./key-name.js";
+import { linesSection } from "./lines-section.js";
+import { emptyState, statePills } from "./marks.js";
+import { panel } from "./panel.js";
+import { relativesSection } from "./relatives-section.js";
+import { adjust, link } from "./route.js";
+import { pressSpan, spanControl } from "./span-control.js";
+import { storyOf } from "./story.js";
+import { alertCard, alertList, nowCard } from "./verdict.js";
+import { windowSection } from "./window-section.js";
+
+/** @typedef {import("./story.js").Story} Story */
+
+/** Other keys, and the time since a key stopped, move on while the key itself has no news. */
+const RESTING_MS = 15_000;
 
 /**
- * A card with a title, a line under it, a body, and a legend.
- * @param {string} id
- * @param {string} title
- * @param {string} [picture] what the chart shows, for those who cannot see it
- */
-function panel(id, title, picture) {
-  const caption = h("p");
-  const body = h("div", picture ? { class: "chart", role: "img", "aria-label": picture } : {});
-  const footer = h("div");
-  const head = h("header", {}, h("h2", {}, title), caption);
-  return {
-    element: h("section", { id, class: "card" }, head, body, footer),
-    caption,
-    body,
-    footer,
-  };
-}
-
-/** @param {WindowView} view */
-function densityCaption({ axis, model }) {
-  const beyond = model.below[0] + 1 - model.below[model.below.length - 1];
-  const unit = axis.scale === "log" ? "Probability per decade" : "Probability per unit";
-  const continuous = model.shape.heights.some((height) => height > 0);
-  const cut = beyond >= 0.005 ? ` · ${probability(beyond)} lies beyond the axis` : "";
-  return (continuous ? unit : "Probability of each value") + cut;
-}
-
-/** @param {WindowView} view */
-function densityLegend({ model, baseline, gained }) {
-  const banded = (/** @type {Curve} */ curve) => (curve.upper.length ? ", with band" : "");
-  const masses = model.shape.masses.length + (baseline?.shape.masses.length ?? 0);
-  return legend(
-    ["model banded", `Model${banded(model)}`],
-    baseline && ["baseline banded", `Baseline${banded(baseline)}`],
-    masses > 0 && ["stem", "Point mass"],
-    gained && ["gained", "Gained mass"],
-  );
-}
-
-/**
- * One key: a window's density and residuals, and the key's history.
+ * One key: how it is, its lines, its members or siblings, its distribution, and the diagnostics.
  * @param {Source} source
  * @param {() => string} listLink the address of the list as the user left it
  * @returns {View}
  */
 export function keyView(source, listLink) {
-  const density = panel("density", "Density", "The model's density; quantiles are in the table");
-  const residuals = panel("residuals", "Scaled quantile residuals", "Residuals by quantile");
-  const heat = panel("heat", "Density over time", "Heat map of each window's density");
-  const coverage = panel("coverage", "Coverage over time", "Each window's coverage");
-  const quantiles = panel("quantiles", "Quantiles");
-  const alerts = panel("alerts", "Alerts");
-  const charts = {
-    density: densityChart(density.body),
-    residuals: residualChart(residuals.body),
-    heat: heatChart(heat.body),
-    coverage: coverageChart(coverage.body),
-  };
-  const top = h("div");
-  const figures = h("dl", { class: "tiles" });
-  const panels = [density, residuals, heat, quantiles, coverage, alerts];
-  const grid = h("div", { class: `panels ${source.kind}` }, ...panels.map((p) => p.element));
+  const [back, name, verdict, missing] = [h("div"), h("div", { class: "name" }), h("div", { class: "verdict" }), h("div")];
+  const scales = h("nav", { class: "segments", "aria-label": "Value axis" });
+  const actions = keyActions(source);
+  const spans = spanControl();
+  const lines = linesSection();
+  const relatives = relativesSection();
+  const alerts = panel("alerts", "Alerts", h("div"), "h2");
+  const windows = windowSection(source);
+  const controls = h("div", { class: "controls" }, spans.element, scales);
   /** The scale first chosen is kept, or a live page could flip between the two. */
-  let scale = "";
-  /** @type {{earlier?: Column, later?: Column}} */
-  let neighbours = {};
-  /** Whether the latest window is shown for an alert that has none of its own. */
-  let standsIn = false;
-
-  const windowLink = (/** @type {Column | undefined} */ column) =>
-    column ? link({ ...currentRoute(), alert: "", window: column.id }) : null;
+  let suited = "";
+  /** @type {Scale} */
+  let scale = "linear";
+  /** @type {Story | null} */
+  let told = null;
+  /** @type {{version: string, lines: KeyLines | null, relatives: Relatives | null} | null} */
+  let fetched = null;
+  let writable = false;
 
   /**
    * @param {Route} route
-   * @param {WindowView} view
+   * @param {KeyView | null} key
+   * @param {AlertRow | undefined} alert
    */
-  function controls(route, view) {
-    const raising = Boolean(route.alert) && !standsIn;
-    const past = Boolean(route.window) || raising;
-    const step = (/** @type {string} */ name, /** @type {"earlier" | "later"} */ side) => {
-      const href = windowLink(neighbours[side]);
-      /** @type {import("./dom.js").Attributes} */
-      const attributes = {
-        href,
-        "aria-label": name,
-        title: name,
-        "aria-disabled": !href && "true",
-      };
-      return h("a", { ...attributes, class: `step ${side}`, role: "link" });
-    };
-    const scaleLink = (/** @type {Scale} */ to, /** @type {string} */ name) => {
-      const current = view.axis.scale === to && "true";
-      return h("a", { href: link({ ...route, scale: to }), "aria-current": current }, name);
-    };
-    const name = raising ? "Window that raised the alert" : past ? "Window" : "Latest window";
-    const latest = link({ ...route, alert: "", window: "" });
-    const steps = Boolean(neighbours.earlier ?? neighbours.later);
-    return h(
-      "div",
-      { class: "controls" },
-      view.start !== null &&
-        view.end !== null &&
-        h(
-          "div",
-          { class: "window" },
-          steps &&
-            h("span", { class: "segments" }, step("Earlier", "earlier"), step("Later", "later")),
-          h("span", {}, h("span", { class: "faint" }, `${name} `), span(view.start, view.end)),
-          past && h("a", { href: latest }, "Back to latest"),
-        ),
-      h(
-        "nav",
-        { class: "segments", "aria-label": "Value axis" },
-        scaleLink("linear", "Linear"),
-        scaleLink("log", "Log"),
-      ),
-    );
-  }
-
-  /** @param {WindowView} view */
-  function showWindow(view) {
-    const underBaseline = Boolean(view.score?.residuals.length);
-    const any = underBaseline || Boolean(view.fit?.residuals.length);
-    update(figures, ...tiles(view));
-    update(density.caption, densityCaption(view));
-    update(density.footer, densityLegend(view));
-    update(residuals.caption, any ? "A true model stays in the envelope" : "None for this window");
+  function showTop(route, key, alert) {
+    document.title = `${route.key} · Surd`;
+    update(back, h("a", { class: "back", href: listLink() }, "Back"));
     update(
-      residuals.footer,
-      legend(["model", "Own model"], underBaseline && ["contrast", "Baseline"], [
-        "envelope",
-        "99% envelope",
-      ]),
+      name,
+      h("h1", { class: "key" }, keyName(route.key, { labels: key?.summary.labels })),
+      key && source.kind !== "fit" && statePills(key.summary),
     );
-    update(quantiles.body, quantileTable(view));
-    update(quantiles.footer, sampleRange(view));
-    charts.density.show(view);
-    charts.residuals.show(view);
-  }
-
-  /**
-   * @param {KeyView} key
-   * @param {Axis} axis
-   * @param {Column | undefined} chosen
-   */
-  function showHistory(key, axis, chosen) {
-    const { columns, windowsPerColumn } = key;
-    const extent = span(columns[0].start, columns[columns.length - 1].end);
-    const amount =
-      windowsPerColumn > 1
-        ? `each column is the least usual of ${count(windowsPerColumn)} windows`
-        : counted(columns.length, "window");
-    update(heat.caption, `${extent} · ${amount}`);
-    update(heat.footer, legend(["ramp", "Density"], ["alert", "Alert"], ["anomaly", "Anomaly"]));
-    update(coverage.caption, "Low means unlike the baseline");
+    actions.show(key?.summary, writable);
+    const charted = told?.points.length ? told.period : null;
     update(
-      coverage.footer,
-      legend(
-        ["contrast", "Calibrated"],
-        ["baseline", "Raw"],
-        ["model", "Own model"],
-        ["drifted", "Drifted"],
-      ),
+      verdict,
+      told && source.kind !== "fit" && nowCard(told, source.kind),
+      alert && alertCard(alert, key?.alerts ?? [], route, charted),
     );
-    const choose = (/** @type {Column} */ column) => {
-      if (source.hasWindow(key.summary.key, column.id)) adjust({ alert: "", window: column.id });
-    };
-    charts.heat.show({ key, axis, chosen, choose });
-    charts.coverage.show({ key, axis, chosen, choose });
+    const scaleLink = (/** @type {Scale} */ to, /** @type {string} */ text) =>
+      h("a", { href: link({ ...route, scale: to }), "aria-current": scale === to && "true" }, text);
+    update(scales, scaleLink("linear", "Linear"), scaleLink("log", "Log"));
   }
 
   /**
    * @param {Route} route
    * @param {KeyView | null} key
    * @param {WindowView | null} view
+   * @param {AlertRow | undefined} chosen
    */
-  function show(route, key, view) {
-    const columns = (key?.columns ?? []).filter(({ id }) => source.hasWindow(route.key, id));
-    const at = columns.findIndex(({ id }) => id === view?.id);
-    neighbours = at < 0 ? {} : { earlier: columns[at - 1], later: columns[at + 1] };
-    grid.classList.toggle("openable", columns.length > 0);
-    const waiting = key && waitingNote(key.summary, source.kind);
-    document.title = `${route.key} · Surd`;
-    update(
-      top,
-      h("a", { class: "back", href: listLink() }, "All keys"),
-      h(
-        "div",
-        { class: "title" },
-        h("h1", { class: "key" }, route.key),
-        key && source.kind !== "fit" && statePills(key.summary),
-        view && waiting && h("p", { class: "faint" }, waiting),
-        view && controls(route, view),
-      ),
-      key && troubleNote(key.summary),
-      key && alertBanner(key, route),
-      !view && h("div", { class: "card" }, absence(route, key, source)),
-      !view &&
-        key &&
-        key.alerts.length > 0 &&
-        h(
-          "section",
-          { class: "card lone-alerts" },
-          h("h2", {}, "Alerts"),
-          alertList(key.alerts, route),
-        ),
-    );
-    figures.hidden = grid.hidden = !view;
-    if (!key || !view) return;
-    heat.element.hidden = coverage.element.hidden = key.columns.length === 0;
-    alerts.element.hidden = source.kind === "fit";
-    showWindow(view);
+  function show(route, key, view, chosen) {
+    const alert = chosen ?? told?.firing ?? key?.alerts[0];
+    const charted = told?.points.length ? told : null;
+    showTop(route, key, alert);
+    update(missing, absence(route, key, Boolean(view), chosen, source));
+    controls.hidden = !charted && !view;
+    spans.element.hidden = lines.element.hidden = relatives.element.hidden = !charted;
+    alerts.element.hidden = !key?.alerts.length;
+    windows.element.hidden = !view;
+    if (!key || !told) return;
     update(alerts.body, alertList(key.alerts, route));
-    const chosen = key.columns.find(
-      ({ id }) => (route.window || route.alert) && !standsIn && id === view.id,
-    );
-    if (key.axis && key.columns.length > 0) showHistory(key, key.axis, chosen);
+    if (charted) {
+      spans.show(route, charted.period);
+      lines.show(charted, scale);
+      relatives.show(charted, scale);
+    }
+    if (view) windows.show(route, key, view, told.period, alert?.hasDensity ? alert : undefined);
+  }
+
+  /**
+   * @param {KeyView} key
+   * @param {string} version
+   */
+  async function linesOf({ summary }, version) {
+    if (fetched?.version === version) return fetched;
+    const [own, others, mayWrite] = await Promise.all([
+      source.lines(summary.key),
+      source.relatives(summary.key),
+      source.writable(),
+    ]);
+    writable = mayWrite;
+    return (fetched = { version, lines: own, relatives: others });
   }
 
   /** What was drawn last, so that news of other keys costs no redraw. */
   let drawn = "";
+  let drawnAlert = "";
   return {
-    element: h("article", {}, top, figures, grid),
-    async load(route) {
-      const key = await source.key(route.key, route.scale || scale);
-      const version = `${link(route)} ${key?.revision}`;
+    element: h(
+      "article",
+      {},
+      back,
+      h("div", { class: "title" }, name, actions.buttons),
+      verdict,
+      missing,
+      controls,
+      lines.element,
+      relatives.element,
+      alerts.element,
+      windows.element,
+      actions.dialog,
+    ),
+    async load(route, summary) {
+      const key = await source.key(route.key, route.scale || suited);
+      const live = source.kind === "live";
+      const news = `${key?.revision} ${live && Math.floor(Date.now() / RESTING_MS)}`;
+      const version = `${link(route)} ${news}`;
       if (version === drawn) return () => {};
-      const latest = key?.columns.at(-1)?.id ?? "";
-      const windowAt = (/** @type {Route} */ place) =>
-        key && source.window(place, key.axis?.scale ?? "linear", latest);
-      const own = await windowAt(route);
-      const bare = !own && Boolean(key?.alerts.some(({ id }) => id === route.alert));
-      const view = bare ? await windowAt({ ...route, alert: "", window: "" }) : own;
+      const listed = key?.alerts.find(({ id }) => id === route.alert);
+      const chosen = listed ?? (route.alert ? await source.alert(route) : null) ?? undefined;
+      const place = { ...route, alert: chosen?.hasDensity ? route.alert : "" };
+      const windowAt = (/** @type {Route} */ at) =>
+        key && source.window(at, key.axis?.scale ?? scaleOf(route), key.columns.at(-1)?.id ?? "");
+      const [own, more] = await Promise.all([windowAt(place), key && linesOf(key, news)]);
+      // A report holds the windows of only so many alerts.
+      const view = !own && place.alert ? await windowAt({ ...place, alert: "" }) : own;
+      const shownAlert = chosen && { ...chosen, hasDensity: chosen.hasDensity && Boolean(own) };
       return () => {
-        standsIn = bare;
-        scale = key?.axis?.scale ?? "";
-        if (route.alert && !drawn.startsWith(`${link(route)} `)) scrollTo(0, 0);
-        drawn = version;
-        show(route, key, view);
+        scale = key?.axis?.scale ?? scaleOf(route);
+        suited = key?.axis?.scale ?? "";
+        if (chosen && alerts.element.contains(document.activeElement) && route.alert !== drawnAlert) scrollTo(0, 0);
+        [drawn, drawnAlert] = [version, route.alert];
+        const time = { route, newest: summary.newest ?? null, live };
+        told = key && more?.lines ? storyOf(key, more.lines, more.relatives, time) : null;
+        show(route, key, view, shownAlert);
       };
     },
     press(key) {
-      const { earlier, later } = neighbours;
-      if (key === "ArrowLeft" && earlier) adjust({ alert: "", window: earlier.id });
-      else if (key === "ArrowRight") adjust({ alert: "", window: later?.id ?? "" });
-      else if (key === "l") adjust({ scale: scale === "log" ? "linear" : "log" });
+      if (key === "l") adjust({ scale: scale === "log" ? "linear" : "log" });
       else if (key === "Escape") location.assign(listLink());
-      else return false;
+      else return windows.press(key) || (told !== null && pressSpan(key, told.period));
       return true;
     },
-    destroy: () => Object.values(charts).forEach((chart) => chart.destroy()),
+    destroy: () => [lines, relatives, windows].forEach((part) => part.destroy()),
   };
 }
 
 /**
- * Why there is no window to show.
+ * For a key that has no density to choose by.
+ * @param {Route} route
+ * @returns {Scale}
+ */
+function scaleOf(route) {
+  return route.scale === "log" ? "log" : "linear";
+}
+
+/**
+ * Says so if the address names something that is not there.
  * @param {Route} route
  * @param {KeyView | null} key
+ * @param {boolean} hasWindow
+ * @param {AlertRow | undefined} chosen
  * @param {Source} source
  */
-function absence(route, key, source) {
+function absence(route, key, hasWindow, chosen, source) {
   if (!key) {
-    const live =
-      "It has no closed window yet, or it has expired. This page shows it if it appears.";
-    return emptyState("No such key", source.kind === "live" ? live : "It is not in this report.");
+    const live = "It has no closed window yet, or it was reset or has expired. This page shows it if it appears.";
+    const why = source.kind === "live" ? live : "It is not in this report.";
+    return h("div", { class: "card" }, emptyState("No such key", why));
   }
-  if (route.window || (route.alert && !key.alerts.some(({ id }) => id === route.alert))) {
-    const latest = h("a", { href: link({ key: route.key }) }, "Show the latest window");
-    return emptyState(`That ${route.alert ? "alert" : "window"} is not kept`, latest);
-  }
-  const thin = key.alerts.length > 0 && "Its windows are too thin for a density, but are judged.";
-  return emptyState("No model yet", waitingNote(key.summary, source.kind) ?? thin);
+  const lost = route.alert && !chosen ? "alert" : route.window && !hasWindow ? "window" : null;
+  const latest = h("a", { href: link({ key: route.key }) }, "Show the latest");
+  return lost && h("p", { class: "card lost" }, `That ${lost} is not kept. `, latest);
 }

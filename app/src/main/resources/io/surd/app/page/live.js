@@ -5,6 +5,9 @@ import { TROUBLES } from "./marks.js";
 
 const PATIENCE_MS = 20_000;
 
+/** Longer than the server waits for a command. */
+const WRITE_PATIENCE_MS = 40_000;
+
 /**
  * Paths are relative, so the page also works under a proxy's prefix.
  * @template T
@@ -26,6 +29,25 @@ async function get(path, query = {}) {
   return body;
 }
 
+/** @type {NonNullable<Source["write"]>} */
+async function write(verb, key) {
+  try {
+    const response = await fetch(new URL(`api/${verb}`, location.origin + location.pathname), {
+      method: "POST",
+      body: JSON.stringify({ key }),
+      // Under the page's policy of no referrer, the browser would also hide its origin.
+      referrerPolicy: "same-origin",
+      signal: AbortSignal.timeout(WRITE_PATIENCE_MS),
+    });
+    /** @type {{error?: string, keys?: {text: string}[], warnings?: string[]}} */
+    const { error, keys = [], warnings = [] } = await response.json();
+    const texts = error ? [error] : keys.map(({ text }) => text);
+    return { done: response.ok, texts: [...texts, ...warnings] };
+  } catch {
+    return { done: false, texts: ["Surd did not answer. Look at the key before you try again."] };
+  }
+}
+
 start({
   kind: "live",
   summary: () => get("summary"),
@@ -38,4 +60,9 @@ start({
   window: ({ key, window, alert }, scale, latest) =>
     get("window", { key, window, alert, scale, latest }),
   hasWindow: () => true,
+  lines: (key) => get("lines", { key }),
+  relatives: (key) => get("relatives", { key }),
+  alert: ({ key, alert }) => get("alert", { key, alert }),
+  writable: () => get("writable"),
+  write,
 });

@@ -66,4 +66,13 @@ start({
     return keys.get(key)?.windows[name]?.[scale] ?? null;
   },
   hasWindow: (key, id) => keys.get(key)?.windows[`window:${id}`] !== undefined,
+  lines: async (key) => keys.get(key)?.lines ?? null,
+  async relatives(key) {
+    const found = keys.get(key)?.relatives;
+    if (!found) return null;
+    const held = found.keys.flatMap((name) => keys.get(name) ?? []);
+    return { ...found, keys: held.map(({ row, lines }) => ({ summary: row.summary, lines })) };
+  },
+  alert: async ({ key, alert }) => data.alerts.items.find((a) => a.id === alert && a.key === key) ?? null,
+  writable: async () => false,
 });

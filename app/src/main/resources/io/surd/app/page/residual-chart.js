@@ -1,4 +1,4 @@
-import { clipped, colour, mountChart, styledAxis } from "./chart.js";
+import { clipped, colour, mountChart, px, styledAxis } from "./chart.js";
 import { probability } from "./format.js";
 
 /** The two-sided 99% point of the normal distribution. */
@@ -16,6 +16,21 @@ function envelope(p) {
 /** @param {WindowView} view */
 function residuals(view) {
   return [view.score?.residuals ?? [], view.fit?.residuals ?? []];
+}
+
+/**
+ * The chart in words.
+ * @param {WindowView} view
+ */
+export function residualsText(view) {
+  const names = ["Against the normal", "Against its own density"];
+  const texts = residuals(view).map((all, series) => {
+    const side = (/** @type {number} */ sign) =>
+      all.filter((residual, i) => sign * residual > envelope((i + 1) / (all.length + 1))).length;
+    const told = `of ${all.length} percentiles ${side(1)} are too large and ${side(-1)} too small`;
+    return all.length > 0 && `${names[series]}, ${told}.`;
+  });
+  return texts.filter(Boolean).join(" ") || "No residuals";
 }
 
 /** @param {Plot} plot */
@@ -57,7 +72,7 @@ export function residualChart(host) {
         }),
         styledAxis({ size: 34 }),
       ],
-      series: [{}, { ...line, stroke: colour("contrast") }, { ...line, stroke: colour("accent") }],
+      series: [{}, { ...line, stroke: colour("contrast"), dash: [px(5), px(3)] }, { ...line, stroke: colour("accent") }],
       hooks: { drawAxes: [drawEnvelope] },
     }),
     data: (view) =>
@@ -72,7 +87,7 @@ export function residualChart(host) {
       if (p === 0 || p === 1) return null;
       /** @type {[string, string][]} */
       const lines = [["Expected", `±${envelope(p).toFixed(2)}`]];
-      ["Under the baseline", "Under its model"].forEach((name, series) => {
+      ["Against the normal", "Against its own density"].forEach((name, series) => {
         const residual = plot.data[series + 1][index];
         if (typeof residual === "number") lines.push([name, residual.toFixed(2)]);
       });

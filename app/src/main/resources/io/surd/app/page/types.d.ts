@@ -127,6 +127,8 @@ interface AlertRow {
   hasDensity: boolean;
   kind: string | null;
   resolution: string | null;
+  /** When the change itself was over, and the wait to resolve began. */
+  calmSince: number | null;
 }
 
 interface Page<T> {
@@ -164,6 +166,39 @@ interface KeyView {
   anomalies: Anomaly[];
   alerts: AlertRow[];
 }
+
+interface LinePoint {
+  start: number;
+  end: number;
+  count: number;
+  min: number;
+  p50: number | null;
+  p90: number | null;
+  p99: number | null;
+  max: number;
+  /** The share of ones, if all its values are 0 or 1. */
+  rate: number | null;
+  thin: boolean;
+  drifted: boolean;
+  /** Whether its key was pending or firing. */
+  suspect: boolean;
+}
+
+interface KeyLines {
+  form: "QUANTILES" | "RATE" | "VALUES";
+  points: LinePoint[];
+  windowsPerPoint: number;
+  baseline: LinePoint | null;
+}
+
+interface Relatives<K = { summary: KeySummary; lines: KeyLines }> {
+  /** The one in which siblings differ; null for members. */
+  label: string | null;
+  keys: K[];
+  total: number;
+}
+
+type Verb = "accept" | "reset";
 
 interface Fit {
   count: number;
@@ -241,6 +276,13 @@ interface Source {
   /** `latest` is the id of the last window that the page knows; a newer may have come since. */
   window(route: Route, scale: Scale, latest: string): Promise<WindowView | null>;
   hasWindow(key: string, id: string): boolean;
+  lines(key: string): Promise<KeyLines | null>;
+  relatives(key: string): Promise<Relatives | null>;
+  /** The alert that the route names, even if its key is gone. */
+  alert(route: Route): Promise<AlertRow | null>;
+  writable(): Promise<boolean>;
+  /** Never fails: the texts say what went wrong. */
+  write?(verb: Verb, key: string): Promise<{ done: boolean; texts: string[] }>;
 }
 
 interface View {
@@ -263,6 +305,8 @@ interface ReportKey {
   views: Record<Scale, KeyView>;
   /** By "latest", "window:ID" or "alert:ID". */
   windows: Record<string, Record<Scale, WindowView>>;
+  lines: KeyLines;
+  relatives: Relatives<string> | null;
 }
 
 interface ReportData {

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.kafka;
 
+import io.surd.avro.ThinWindow;
 import static io.surd.topology.internal.core.event.Point.MINUTE;
 import static io.surd.topology.internal.core.event.Point.START;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -55,7 +56,11 @@ class StreamingCasesTest {
       }
 
       assertThat(surd.events().statuses())
+          .usingRecursiveFieldByFieldElementComparatorIgnoringFields("thinWindows")
           .contains(new Status("k", Instant.ofEpochMilli(START + 28 * HOUR), 29L, 30L, false));
+      assertThat(surd.events().statuses().stream().flatMap(each -> each.getThinWindows().stream()))
+          .extracting(ThinWindow::getMedian)
+          .isEqualTo(Point.steady("k", 0, HOUR, 29).stream().map(Point::value).toList());
       Model model = surd.events().models().get(0);
       assertThat(model.getCount()).isEqualTo(30);
       assertThat(model.getWindowStart()).isEqualTo(Instant.ofEpochMilli(START));

@@ -52,19 +52,20 @@ public final class Charts {
   }
 
   public ListPart<AlertRow> alertRows(ListPart<AlertEntry> entries) {
-    return alertRows(entries, firstRecords(archive, entries));
+    return alertRows(entries, alertRecords(archive, entries));
   }
 
-  static Loaded<Alert> firstRecords(Archive archive, ListPart<AlertEntry> entries) {
-    List<Long> positions = entries.map(AlertEntry::firstRecord).items();
+  static Loaded<Alert> alertRecords(Archive archive, ListPart<AlertEntry> entries) {
+    List<Long> positions = entries.items().stream().flatMap(entry -> Stream.of(entry.firstRecord(), entry.lastRecord())).distinct().toList();
     return archive.load(Output.ALERTS, Alert.class, positions);
   }
 
   static ListPart<AlertRow> alertRows(ListPart<AlertEntry> entries, Loaded<Alert> records) {
-    return entries.map(entry -> alertRow(entry, records.at(entry.firstRecord())));
+    return entries.map(entry -> alertRow(entry, records));
   }
 
-  private static AlertRow alertRow(AlertEntry entry, Optional<Alert> record) {
+  private static AlertRow alertRow(AlertEntry entry, Loaded<Alert> records) {
+    Optional<Alert> record = records.at(entry.firstRecord());
     return new AlertRow(
         entry.id(),
         entry.key(),
@@ -78,7 +79,8 @@ public final class Charts {
         record.map(Alert::getMembers).orElse(List.of()),
         record.map(Alert::getWindow).isPresent(),
         record.map(Alert::getKind).orElse(null),
-        entry.resolution());
+        entry.resolution(),
+        records.at(entry.lastRecord()).map(Alert::getCalmSince).orElse(null));
   }
 
   private static KeyRow row(

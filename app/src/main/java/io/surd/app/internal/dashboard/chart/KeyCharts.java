@@ -1,5 +1,11 @@
 package io.surd.app.internal.dashboard.chart;
 
+import io.surd.app.internal.dashboard.chart.KeyLines.SpannedModel;
+import io.surd.app.internal.dashboard.index.KeyOrder;
+import io.surd.topology.internal.core.key.Key;
+import java.util.stream.Stream;
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Views.AnomalyMark;
 import io.surd.app.internal.dashboard.chart.Views.KeyView;
@@ -32,6 +38,9 @@ public final class KeyCharts {
   private static final int MOST_ALERTS = 100;
   private static final int MOST_ANOMALIES = 2000;
 
+  /** How many of the worst keys of a name, and of its first, decide its kind of axis. */
+  private static final int DECIDING_KEYS = 4;
+
   private final KeySnapshot key;
   private final KeyIndex index;
   private final Archive archive;
@@ -55,10 +64,10 @@ public final class KeyCharts {
   public KeyView overTime(@Nullable Spacing scale, String revision) {
     List<ArchivedModel> windows = load(Output.MODELS, key.windowPositions());
     List<Density> densities = windows.stream().map(ArchivedModel::density).toList();
-    ChartAxis axis = windows.isEmpty() ? null : AxisChoice.fit(densities, scale);
+    ChartAxis axis = windows.isEmpty() ? null : AxisChoice.fit(densities, scale == null ? familyScale() : scale);
     ListPart<AlertEntry> entries =
         index.alerts(each -> each.key().equals(name()), ListRange.first(MOST_ALERTS));
-    Loaded<Alert> alerts = noted(Charts.firstRecords(archive, entries));
+    Loaded<Alert> alerts = noted(Charts.alertRecords(archive, entries));
     List<AnomalyMark> anomalies =
         index
             .anomalies(each -> each.text().equals(name()), ListRange.first(MOST_ANOMALIES))
@@ -68,10 +77,69 @@ public final class KeyCharts {
         key.summary(),
         complete ? revision : revision + "-" + windows.size() + "-" + alerts.records().size(),
         axis,
-        axis == null ? List.of() : columns(windows, HeatMap.shades(densities, axis)),
+        axis == null ? List.of() : columns(spanned(windows), axis),
         key.windowsPerKept(),
         anomalies,
         Charts.alertRows(entries, alerts).items());
+  }
+
+  /** Its lines, with the thin windows that the index remembers. */
+  public KeyLines lines() {
+    List<Long> positions = index.thinStatuses(name());
+    List<ThinWindow> thin =
+        noted(archive.load(Output.STATUS, Status.class, positions)).at(positions).stream()
+            .flatMap(status -> status.getThinWindows().stream())
+            .toList();
+    return lines(new ThinHistory(thin, 1));
+  }
+
+  public KeyLines lines(ThinHistory thin) {
+    return KeyLines.of(
+        spanned(load(Output.MODELS, key.windowPositions())),
+        key.windowsPerKept(),
+        thin,
+        loadOne(Output.BASELINES, key.latestBaseline()).orElse(null));
+  }
+
+  /** Its members or its siblings, if it has any. */
+  public Optional<Relatives> relatives() {
+    ListPart<AlertEntry> entries =
+        index.alerts(each -> each.key().equals(name()), ListRange.first(MOST_ALERTS));
+    String comparedWith =
+        Charts.alertRows(entries, noted(Charts.alertRecords(archive, entries))).items().stream()
+            .flatMap(alert -> Stream.ofNullable(alert.comparedWith()))
+            .findFirst()
+            .orElse(null);
+    return Relatives.of(new Key(name()), family(), comparedWith);
+  }
+
+  /**
+   * The scale for all keys of its name, so that their pages can be compared; null if it is alone.
+   * Whichever of them asks, the same few decide.
+   */
+  private @Nullable Spacing familyScale() {
+    ListPart<KeySnapshot> worst = family().first(DECIDING_KEYS, KeyOrder.WORST, any -> true);
+    if (worst.total() < 2) {
+      return null;
+    }
+    List<KeySnapshot> deciding = new ArrayList<>(worst.items());
+    deciding.addAll(family().first(DECIDING_KEYS, KeyOrder.KEY, any -> true).items());
+    List<Long> models = new ArrayList<>();
+    List<Long> normals = new ArrayList<>();
+    for (KeySnapshot each : deciding) {
+      each.latestModel().ifPresent(models::add);
+      each.raising().stream().reduce((earlier, later) -> later).ifPresent(models::add);
+      each.latestBaseline().ifPresent(normals::add);
+    }
+    List<Density> densities =
+        Stream.concat(load(Output.MODELS, models).stream(), load(Output.BASELINES, normals).stream())
+            .map(ArchivedModel::density)
+            .toList();
+    return densities.isEmpty() ? null : AxisChoice.fit(densities, null).scale();
+  }
+
+  private Family family() {
+    return new Family(index, new Key(name()).name());
   }
 
   /** The latest window, or the one with this id if that was the latest a moment ago. */
@@ -91,7 +159,8 @@ public final class KeyCharts {
   public Optional<WindowChart> alert(String id) {
     ListPart<AlertEntry> entry =
         index.alerts(each -> each.id().equals(id) && each.key().equals(name()), ListRange.first(1));
-    return noted(Charts.firstRecords(archive, entry)).records().values().stream()
+    List<Long> first = entry.map(AlertEntry::firstRecord).items();
+    return noted(archive.load(Output.ALERTS, Alert.class, first)).at(first).stream()
         .findFirst()
         .flatMap(alert -> WindowChart.of(alert, raisingWindow(alert), bands));
   }
@@ -124,32 +193,43 @@ public final class KeyCharts {
     return inForce;
   }
 
-  private List<WindowColumn> columns(List<ArchivedModel> windows, List<String> shades) {
+  /** Leaves out a fit of a whole file, which has no place in time. */
+  private List<SpannedModel> spanned(List<ArchivedModel> windows) {
     Map<Long, KeptWindow> kept =
         key.windows().stream()
             .collect(Collectors.toMap(KeptWindow::position, Function.identity(), (a, b) -> b));
-    List<WindowColumn> columns = new ArrayList<>();
-    for (int i = 0; i < windows.size(); i++) {
-      Model model = windows.get(i).model();
-      KeptWindow span = Objects.requireNonNull(kept.get(windows.get(i).position()));
-      Instant start = span.start() == null ? model.getWindowStart() : span.start();
-      Instant end = span.end() == null ? model.getWindowEnd() : span.end();
-      Drift drift = model.getDrift();
+    List<SpannedModel> spanned = new ArrayList<>();
+    for (ArchivedModel window : windows) {
+      KeptWindow span = Objects.requireNonNull(kept.get(window.position()));
+      Instant start = span.start() == null ? window.model().getWindowStart() : span.start();
+      Instant end = span.end() == null ? window.model().getWindowEnd() : span.end();
       if (start != null && end != null) {
-        columns.add(
-            new WindowColumn(
-                ArchivedModel.id(span.position()),
-                start,
-                end,
-                model.getCount(),
-                drift != null && drift.getDrifted(),
-                model.getQuantiles().get("0.5"),
-                model.getQuantiles().get("0.99"),
-                model.getCoverage(),
-                drift == null ? null : drift.getCoverage(),
-                drift == null ? null : drift.getPValue(),
-                shades.get(i)));
+        spanned.add(new SpannedModel(window, start, end));
       }
+    }
+    return spanned;
+  }
+
+  private static List<WindowColumn> columns(List<SpannedModel> windows, ChartAxis axis) {
+    List<String> shades =
+        HeatMap.shades(windows.stream().map(each -> each.window().density()).toList(), axis);
+    List<WindowColumn> columns = new ArrayList<>();
+    for (SpannedModel spanned : windows) {
+      Model model = spanned.window().model();
+      Drift drift = model.getDrift();
+      columns.add(
+          new WindowColumn(
+              ArchivedModel.id(spanned.window().position()),
+              spanned.start(),
+              spanned.end(),
+              model.getCount(),
+              drift != null && drift.getDrifted(),
+              model.getQuantiles().get("0.5"),
+              model.getQuantiles().get("0.99"),
+              model.getCoverage(),
+              drift == null ? null : drift.getCoverage(),
+              drift == null ? null : drift.getPValue(),
+              shades.get(columns.size())));
     }
     return columns;
   }

@@ -52,7 +52,8 @@ public final class Views {
       List<String> members,
       boolean hasDensity,
       @Nullable ChangeKind kind,
-      @Nullable Resolution resolution) {}
+      @Nullable Resolution resolution,
+      @Nullable Instant calmSince) {}
 
   /** A window on the charts over time. */
   public record WindowColumn(

@@ -34,6 +34,7 @@ public final class TopicArchive implements Archive {
           Output.MODELS, new RecordCache(16 * MEGABYTE),
           Output.BASELINES, new RecordCache(6 * MEGABYTE),
           Output.ALERTS, new RecordCache(4 * MEGABYTE),
+          Output.STATUS, new RecordCache(2 * MEGABYTE),
           Output.ANOMALIES, new RecordCache(MEGABYTE));
   private final Fetcher fetcher;
   private final AtomicLong shortfalls = new AtomicLong();

@@ -48,6 +48,7 @@ final class KeyEntry {
   private long latestModel = ABSENT;
   private long[] raising = Positions.NONE;
   private long[] baselines = Positions.NONE;
+  private long[] thinStatuses = Positions.NONE;
   private DisplayState judged = DisplayState.WAITING;
   private @Nullable FitStatus fitStatus;
   private long windowEnd = ABSENT;
@@ -103,6 +104,7 @@ final class KeyEntry {
     rest.alertEnd = alertEnd;
     rest.alerts = alerts;
     rest.baselines = baselines;
+    rest.thinStatuses = thinStatuses;
     rest.statusTime = statusTime;
     rest.waiting = waiting;
     rest.needed = needed;
@@ -139,13 +141,23 @@ final class KeyEntry {
     trouble = Trouble.of(status);
   }
 
+  void addThinStatus(long position, int depth) {
+    thinStatuses = Positions.append(thinStatuses, position, depth);
+  }
+
+  List<Long> thinStatuses() {
+    return Positions.list(thinStatuses);
+  }
+
   void clearStatus() {
+    thinStatuses = Positions.NONE;
     statusTime = ABSENT;
     trouble = null;
   }
 
   void shrink(int depth) {
     history.shrink(depth);
+    thinStatuses = Positions.last(thinStatuses, depth);
     raising = Positions.last(raising, shallow(depth));
     baselines = Positions.last(baselines, shallow(depth));
   }

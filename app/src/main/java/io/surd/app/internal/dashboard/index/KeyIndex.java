@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.List;
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
 import io.surd.avro.KeyTrouble;
@@ -131,6 +132,9 @@ public final class KeyIndex {
       entry.clearBaselines();
     } else if (record instanceof Status status && !status.getExpired()) {
       entry.setStatus(status);
+      if (!status.getThinWindows().isEmpty()) {
+        entry.addThinStatus(position, depth);
+      }
     } else if (output == Output.STATUS) {
       entry.clearStatus();
     } else if (record instanceof Alert alert) {
@@ -196,6 +200,12 @@ public final class KeyIndex {
 
   public synchronized long firingAlerts(Severity severity) {
     return alerts.firingCount(severity);
+  }
+
+  /** The positions of a key's statuses that tell of thin windows, from old to new. */
+  public synchronized List<Long> thinStatuses(String key) {
+    KeyEntry entry = entries.get(key);
+    return entry == null ? List.of() : entry.thinStatuses();
   }
 
   /** The latest first. */

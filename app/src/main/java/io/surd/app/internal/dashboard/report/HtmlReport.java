@@ -22,10 +22,12 @@ public final class HtmlReport implements EventSink {
 
   private final KeyIndex index = new KeyIndex(MOST_KEYS, WINDOW_BUDGET, MergedWindows::new);
   private final SpoolFile spool = new SpoolFile();
+  private final SpooledThinWindows thin = new SpooledThinWindows(spool, MOST_KEYS);
 
   @Override
   public void emit(Output output, String key, SpecificRecord event) {
     if (event instanceof Status status) {
+      thin.add(key, status);
       index.accept(output, key, status.getExpired() ? unexpired(status) : status, 0);
     } else if (output != Output.REJECTS) {
       index.accept(output, key, event, spool.append(event));
@@ -43,7 +45,8 @@ public final class HtmlReport implements EventSink {
             false,
             status.getTrouble(),
             status.getDetail(),
-            status.getSkewMillis());
+            status.getSkewMillis(),
+            status.getThinWindows());
     Optional<KeySummary> before = index.key(status.getKey()).map(KeySnapshot::summary);
     if (status.getTrouble() == null && before.isPresent()) {
       last.setTrouble(before.get().trouble());
@@ -60,7 +63,7 @@ public final class HtmlReport implements EventSink {
    */
   public void write(Path file, String title, boolean timesAreRows) throws IOException {
     try (spool) {
-      ReportData data = new ReportContent(index, spool).collect(title, timesAreRows);
+      ReportData data = new ReportContent(index, spool, thin).collect(title, timesAreRows);
       // Not writeString, which refuses a key with half a surrogate pair.
       Files.write(file, ReportPage.of(title, ViewJson.FOR_PAGE.write(data)).getBytes(UTF_8));
     }

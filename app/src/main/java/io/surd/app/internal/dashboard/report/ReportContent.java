@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.app.internal.dashboard.chart.ThinHistory;
 import io.surd.app.internal.dashboard.chart.ChartAxis;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Charts;
@@ -38,13 +39,20 @@ final class ReportContent {
   /** While this lasts, every window of a key can be opened, and not only the latest. */
   private static final int MOST_OPENABLE_WINDOWS = 600;
 
+  /** Of one key, about two for each pixel of its chart; and of all keys together. */
+  private static final int MOST_THIN_OF_A_KEY = 2400;
+
+  private static final int MOST_THIN = 48_000;
+
   private final KeyIndex index;
+  private final SpooledThinWindows thin;
   private final Charts charts;
   private int alertWindows;
   private int bandedWindows;
   private int openableWindows;
 
-  ReportContent(KeyIndex index, Archive archive) {
+  ReportContent(KeyIndex index, Archive archive, SpooledThinWindows thin) {
+    this.thin = thin;
     this.index = index;
     this.charts = new Charts(index, archive);
   }
@@ -63,8 +71,10 @@ final class ReportContent {
     }
     List<KeyRow> rows = charts.keyRows(worst.with(keys)).items();
     List<ReportData.ReportKey> details = new ArrayList<>();
+    int mostThin = Math.min(MOST_THIN_OF_A_KEY, MOST_THIN / Math.max(1, keys.size()));
     for (int i = 0; i < keys.size(); i++) {
-      details.add(detail(rows.get(i), charts.of(keys.get(i))));
+      ThinHistory history = thin.of(keys.get(i).summary().key(), mostThin);
+      details.add(detail(rows.get(i), charts.of(keys.get(i)), history));
     }
     ListPart<AlertRow> alerts =
         charts.alertRows(index.alerts(alert -> true, ListRange.first(MOST_ALERTS)));
@@ -86,7 +96,7 @@ final class ReportContent {
     return new ReportData(kind, timesAreRows, summary, details, alerts);
   }
 
-  private ReportData.ReportKey detail(KeyRow row, KeyCharts key) {
+  private ReportData.ReportKey detail(KeyRow row, KeyCharts key, ThinHistory history) {
     KeyView suited = key.overTime(null, "");
     Spacing scale = Optional.ofNullable(suited.axis()).map(ChartAxis::scale).orElse(Spacing.LINEAR);
     Map<String, BothScales<WindowView>> windows = new LinkedHashMap<>();
@@ -105,7 +115,7 @@ final class ReportContent {
     }
     BothScales<KeyView> views =
         BothScales.of(each -> each == scale ? suited : key.overTime(each, ""));
-    return new ReportData.ReportKey(row, scale, views, windows);
+    return new ReportData.ReportKey(row, scale, views, windows, key.lines(history), key.relatives().orElse(null));
   }
 
   private BothScales<WindowView> banded(WindowChart window) {

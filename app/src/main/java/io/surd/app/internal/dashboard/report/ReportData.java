@@ -1,5 +1,8 @@
 package io.surd.app.internal.dashboard.report;
 
+import org.jspecify.annotations.Nullable;
+import io.surd.app.internal.dashboard.chart.Relatives;
+import io.surd.app.internal.dashboard.chart.KeyLines;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
@@ -31,5 +34,7 @@ record ReportData(
       KeyRow row,
       Spacing scale,
       BothScales<KeyView> views,
-      Map<String, BothScales<WindowView>> windows) {}
+      Map<String, BothScales<WindowView>> windows,
+      KeyLines lines,
+      @Nullable Relatives relatives) {}
 }

@@ -20,6 +20,8 @@ import org.apache.commons.io.IOUtils;
 
 /** A run's records in a temporary file, which goes when it is closed or the process ends. */
 final class SpoolFile implements Archive, AutoCloseable {
+  static final long NO_LINK = -1;
+
   private final FileChannel file;
   private long size;
 
@@ -33,9 +35,14 @@ final class SpoolFile implements Archive, AutoCloseable {
 
   /** Returns the record's position. */
   long append(SpecificRecord record) {
+    return append(record, NO_LINK);
+  }
+
+  /** The same, for a record that follows the one at {@code link}. */
+  long append(SpecificRecord record, long link) {
     byte[] bytes = RecordType.binary(record.getSchema(), record);
-    ByteBuffer entry = ByteBuffer.allocate(Integer.BYTES + bytes.length);
-    entry.putInt(bytes.length).put(bytes).flip();
+    ByteBuffer entry = ByteBuffer.allocate(Long.BYTES + Integer.BYTES + bytes.length);
+    entry.putLong(link).putInt(bytes.length).put(bytes).flip();
     long position = size;
     try {
       while (entry.hasRemaining()) {
@@ -53,7 +60,7 @@ final class SpoolFile implements Archive, AutoCloseable {
     Map<Long, R> records = new HashMap<>();
     try {
       for (long position : positions) {
-        file.position(position);
+        file.position(position + Long.BYTES);
         byte[] bytes = read(read(Integer.BYTES).getInt(0)).array();
         records.put(position, RecordType.of(type).read(bytes));
       }
@@ -61,6 +68,16 @@ final class SpoolFile implements Archive, AutoCloseable {
       throw failure(e);
     }
     return new Loaded<>(records, true);
+  }
+
+  /** The position of the record that this one follows. */
+  long linkAt(long position) {
+    try {
+      file.position(position);
+      return read(Long.BYTES).getLong(0);
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
   private ByteBuffer read(int length) throws IOException {

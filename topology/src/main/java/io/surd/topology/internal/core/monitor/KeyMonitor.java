@@ -75,7 +75,7 @@ public final class KeyMonitor {
   private final EventSink sink;
   private final Intake intake;
 
-  /** Those that the next status tells of. It follows within the same call, so none is stored. */
+  /** For the next status, which nearly always follows at once. They are not stored. */
   private final List<ThinWindow> thinWindows = new ArrayList<>(0);
 
   private KeyWindows windows;
@@ -399,7 +399,7 @@ public final class KeyMonitor {
   }
 
   private void reportNews() {
-    if (health.takeNews() || !thinWindows.isEmpty()) {
+    if (health.takeNews()) {
       report(false);
     }
   }
