@@ -65,7 +65,9 @@ function caption(plot, [start, end], ...texts) {
  */
 export function drawAlerts(plot, { alerts, from, to, now }, tinted = true) {
   const rank = (/** @type {AlertRow} */ a) => ["INFO", "WARNING", "CRITICAL"].indexOf(a.severity);
-  const shown = alerts.filter(({ startedAt, endedAt }) => startedAt < to && (endedAt ?? now) > from);
+  const shown = alerts.filter(
+    ({ startedAt, endedAt }) => startedAt < to && (endedAt ?? now) > from,
+  );
   const ownPast = shown.filter((alert) => !alert.comparedWith);
   for (const alert of shown.toSorted((a, b) => rank(a) - rank(b))) {
     const ink = severityTone(alert.severity, alert.direction, alert.kind);
@@ -79,7 +81,7 @@ export function drawAlerts(plot, { alerts, from, to, now }, tinted = true) {
       const top = plot.bbox.top - px(7);
       const [left, width] = pixels(plot, alert.startedAt, calm);
       context.fillStyle = context.strokeStyle = colour(ink);
-      context.fillRect(left, top, width, px(5));
+      context.fillRect(left, top, Math.max(px(3), width), px(5));
       if (calm >= end) return;
       const [waitLeft, waitWidth] = pixels(plot, calm, end);
       context.lineWidth = px(1);
@@ -94,7 +96,8 @@ export function drawAlerts(plot, { alerts, from, to, now }, tinted = true) {
  * @param {Period} period
  */
 export function drawGaps(plot, { from, first, silentSince, now }) {
-  if (from < first) caption(plot, [from, first], `No history before ${moment(first)}`, "No history");
+  if (from < first)
+    caption(plot, [from, first], `No history before ${moment(first)}`, "No history");
   if (silentSince === null || silentSince >= now) return;
   shade(plot, [silentSince, now], "blind", true);
   caption(plot, [silentSince, now], `No data for ${duration(now - silentSince)}`, "No data");

@@ -25,11 +25,17 @@ function height(p) {
  */
 function draw(plot, timeline) {
   const { columns } = timeline.key;
-  const heights = (/** @type {"driftCoverage" | "pValue"} */ field) => (/** @type {Column} */ { [field]: p }) =>
-    p === null ? null : height(p);
+  const heights =
+    (/** @type {"driftCoverage" | "pValue"} */ field) =>
+    (/** @type {Column} */ { [field]: p }) =>
+      p === null ? null : height(p);
   drawAlerts(plot, timeline.period);
   drawGaps(plot, timeline.period);
-  over.drawLine(plot, columns, heights("driftCoverage"), { ink: colour("baseline"), width: 1, dash: [3, 3] });
+  over.drawLine(plot, columns, heights("driftCoverage"), {
+    ink: colour("baseline"),
+    width: 1,
+    dash: [3, 3],
+  });
   over.drawLine(plot, columns, heights("pValue"), { ink: colour("contrast"), width: 1.75 });
   clipped(plot, (context) => {
     context.fillStyle = colour("firing");
@@ -52,7 +58,11 @@ export function coverageChart(host) {
   const ticks = TICKS.map((p) => ({ position: height(p), label: probability(p) }));
   return mountChart(host, {
     options: (/** @type {() => over.Timeline} */ timeline) =>
-      over.timeOptions(() => timeline().period, tickedAxis("y", () => ticks), [(plot) => draw(plot, timeline())]),
+      over.timeOptions(
+        () => timeline().period,
+        tickedAxis("y", () => ticks),
+        [(plot) => draw(plot, timeline())],
+      ),
     data: over.timeData,
     tip({ key }, _, plot) {
       const column = over.pointed(key.columns, plot);

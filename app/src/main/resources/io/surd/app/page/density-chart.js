@@ -156,7 +156,14 @@ export function densityChart(host) {
   return mountChart(host, {
     options: (/** @type {() => WindowView & {unit: string}} */ view) => ({
       scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } },
-      axes: [valueAxis("x", () => view().axis, () => view().unit), tickedAxis("y", () => heightTicks(view()))],
+      axes: [
+        valueAxis(
+          "x",
+          () => view().axis,
+          () => view().unit,
+        ),
+        tickedAxis("y", () => heightTicks(view())),
+      ],
       series: [
         {},
         edge,

@@ -81,7 +81,11 @@ function drawAnomalies(plot, { key, axis }) {
 export function heatChart(host) {
   return mountChart(host, {
     options(/** @type {() => Timeline} */ timeline) {
-      const upright = valueAxis("y", () => timeline().axis, () => unitOf(timeline().key.summary.key));
+      const upright = valueAxis(
+        "y",
+        () => timeline().axis,
+        () => unitOf(timeline().key.summary.key),
+      );
       return over.timeOptions(() => timeline().period, upright, [
         (plot) => drawCells(plot, timeline().key.columns),
         (plot) => drawAlerts(plot, timeline().period, false),

@@ -33,7 +33,9 @@ function shellWord(key) {
   if (/^[\w.][\w.-]*$/.test(key)) return key;
   if (!/\p{Cc}/u.test(key)) return `'${key.replaceAll("'", "'\\''")}'`;
   const bytes = (/** @type {string} */ text) =>
-    [...new TextEncoder().encode(text)].map((b) => `\\x${b.toString(16).padStart(2, "0")}`).join("");
+    [...new TextEncoder().encode(text)]
+      .map((b) => `\\x${b.toString(16).padStart(2, "0")}`)
+      .join("");
   return `$'${key.replace(/[\p{Cc}\\'!]/gu, bytes)}'`;
 }
 
@@ -120,7 +122,11 @@ export function keyActions(source) {
       key = summary?.key ?? key;
       writable = mayWrite;
       const button = (/** @type {Verb} */ verb) =>
-        h("button", { type: "button", class: "button", id: verb, "data-id": verb }, `${VERBS[verb].button}…`);
+        h(
+          "button",
+          { type: "button", class: "button", id: verb, "data-id": verb },
+          `${VERBS[verb].button}…`,
+        );
       const offered = summary && source.kind !== "fit";
       update(buttons, offered && summary.severity && button("accept"), offered && button("reset"));
     },

@@ -24,7 +24,7 @@ function scoreTiles(score) {
     tile(
       "p-value",
       [probability(score.pValue), verdict],
-      "How often a well window would look this unusual.",
+      "How often a healthy window would look this unusual.",
       score.drifted ? "bad" : "",
     ),
     tile(
@@ -45,7 +45,11 @@ function fitTile({ status, coverage }) {
 /** @param {Fit} fit */
 function detailTile({ multipliers, sampleSize }) {
   const figure = multipliers ? counted(multipliers, "multiplier") : "Single values";
-  return tile("Detail", [figure], `More multipliers draw a finer shape. Fitted to ${count(sampleSize)} values.`);
+  return tile(
+    "Detail",
+    [figure],
+    `More multipliers draw a finer shape. Fitted to ${count(sampleSize)} values.`,
+  );
 }
 
 /** @param {WindowView} view */
@@ -84,5 +88,11 @@ export function sampleRange(view) {
   const mean = view.fit.mean === null ? "" : `, mean ${value(view.fit.mean, spread(view))}`;
   const far = view.fit.anomalies > 0 && ` ${count(view.fit.anomalies)} lay far from the normal.`;
   const note = any && h("em", {}, " Italics are extrapolated.");
-  return h("p", { class: "remark" }, `${counted(view.fit.count, "value")} from ${min} to ${max}${mean}.`, far, note);
+  return h(
+    "p",
+    { class: "remark" },
+    `${counted(view.fit.count, "value")} from ${min} to ${max}${mean}.`,
+    far,
+    note,
+  );
 }

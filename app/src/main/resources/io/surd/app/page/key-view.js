@@ -8,6 +8,7 @@ import { relativesSection } from "./relatives-section.js";
 import { adjust, link } from "./route.js";
 import { pressSpan, spanControl } from "./span-control.js";
 import { storyOf } from "./story.js";
+import { severityTone } from "./tone.js";
 import { alertCard, alertList, nowCard } from "./verdict.js";
 import { windowSection } from "./window-section.js";
 
@@ -23,7 +24,12 @@ const RESTING_MS = 15_000;
  * @returns {View}
  */
 export function keyView(source, listLink) {
-  const [back, name, verdict, missing] = [h("div"), h("div", { class: "name" }), h("div", { class: "verdict" }), h("div")];
+  const [back, name, verdict, missing] = [
+    h("div"),
+    h("div", { class: "name" }),
+    h("div", { class: "verdict" }),
+    h("div"),
+  ];
   const scales = h("nav", { class: "segments", "aria-label": "Value axis" });
   const actions = keyActions(source);
   const spans = spanControl();
@@ -32,6 +38,21 @@ export function keyView(source, listLink) {
   const alerts = panel("alerts", "Alerts", h("div"), "h2");
   const windows = windowSection(source);
   const controls = h("div", { class: "controls" }, spans.element, scales);
+  const element = h(
+      "article",
+      {},
+      back,
+      h("div", { class: "title" }, name, actions.buttons),
+      verdict,
+      missing,
+      lines.figures,
+      controls,
+      lines.element,
+      relatives.element,
+      alerts.element,
+      windows.element,
+      actions.dialog,
+    );
   /** The scale first chosen is kept, or a live page could flip between the two. */
   let suited = "";
   /** @type {Scale} */
@@ -55,6 +76,7 @@ export function keyView(source, listLink) {
       h("h1", { class: "key" }, keyName(route.key, { labels: key?.summary.labels })),
       key && source.kind !== "fit" && statePills(key.summary),
     );
+    element.dataset.alert = alert ? severityTone(alert.severity, alert.direction, alert.kind) : "";
     actions.show(key?.summary, writable);
     const charted = told?.points.length ? told.period : null;
     update(
@@ -79,7 +101,7 @@ export function keyView(source, listLink) {
     showTop(route, key, alert);
     update(missing, absence(route, key, Boolean(view), chosen, source));
     controls.hidden = !charted && !view;
-    spans.element.hidden = lines.element.hidden = relatives.element.hidden = !charted;
+    spans.element.hidden = lines.figures.hidden = lines.element.hidden = relatives.element.hidden = !charted;
     alerts.element.hidden = !key?.alerts.length;
     windows.element.hidden = !view;
     if (!key || !told) return;
@@ -111,20 +133,7 @@ export function keyView(source, listLink) {
   let drawn = "";
   let drawnAlert = "";
   return {
-    element: h(
-      "article",
-      {},
-      back,
-      h("div", { class: "title" }, name, actions.buttons),
-      verdict,
-      missing,
-      controls,
-      lines.element,
-      relatives.element,
-      alerts.element,
-      windows.element,
-      actions.dialog,
-    ),
+    element,
     async load(route, summary) {
       const key = await source.key(route.key, route.scale || suited);
       const live = source.kind === "live";
@@ -143,7 +152,8 @@ export function keyView(source, listLink) {
       return () => {
         scale = key?.axis?.scale ?? scaleOf(route);
         suited = key?.axis?.scale ?? "";
-        if (chosen && alerts.element.contains(document.activeElement) && route.alert !== drawnAlert) scrollTo(0, 0);
+        if (chosen && alerts.element.contains(document.activeElement) && route.alert !== drawnAlert)
+          scrollTo(0, 0);
         [drawn, drawnAlert] = [version, route.alert];
         const time = { route, newest: summary.newest ?? null, live };
         told = key && more?.lines ? storyOf(key, more.lines, more.relatives, time) : null;
@@ -179,7 +189,8 @@ function scaleOf(route) {
  */
 function absence(route, key, hasWindow, chosen, source) {
   if (!key) {
-    const live = "It has no closed window yet, or it was reset or has expired. This page shows it if it appears.";
+    const live =
+      "It has no closed window yet, or it was reset or has expired. This page shows it if it appears.";
     const why = source.kind === "live" ? live : "It is not in this report.";
     return h("div", { class: "card" }, emptyState("No such key", why));
   }

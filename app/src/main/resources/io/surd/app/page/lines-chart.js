@@ -52,7 +52,10 @@ function drawRanges(plot, { lines, points, axis, period, ranged }) {
   const y = (/** @type {number} */ figure) => plot.valToPos(positionOf(axis, figure), "y", true);
   clipped(plot, (context) => {
     for (const { id, normals } of lines) {
-      context.fillStyle = colour(lines.length > 1 && id !== "p99" ? PENS[id].ink : "baseline", 0.17);
+      context.fillStyle = colour(
+        lines.length > 1 && id !== "p99" ? PENS[id].ink : "baseline",
+        0.17,
+      );
       normals.forEach(({ from, low, high }, i) => {
         const until = normals[i + 1]?.from ?? period.silentSince ?? period.now;
         const [left, width] = over.pixels(plot, Math.max(from, period.first), until);
@@ -84,7 +87,10 @@ function drawNames(plot, { lines, points, axis, period }) {
   ctx.textBaseline = "middle";
   for (const line of lines) {
     const y = plot.valToPos(positionOf(axis, line.of(last) ?? 0), "y", true);
-    floor = Math.min(floor - px(NAME_HEIGHT), Math.max(y, px(NAME_HEIGHT) * (lines.length - lines.indexOf(line) - 0.5)));
+    floor = Math.min(
+      floor - px(NAME_HEIGHT),
+      Math.max(y, px(NAME_HEIGHT) * (lines.length - lines.indexOf(line) - 0.5)),
+    );
     ctx.fillStyle = colour(PENS[line.id].ink);
     ctx.fillText(line.name, x, floor);
   }
@@ -120,7 +126,11 @@ function draw(plot, shown) {
 export function linesChart(host) {
   const chart = mountChart(host, {
     options(/** @type {() => LinesShown & {axis: Axis}} */ shown) {
-      const upright = valueAxis("y", () => shown().axis, () => shown().lines[0].unit);
+      const upright = valueAxis(
+        "y",
+        () => shown().axis,
+        () => shown().lines[0].unit,
+      );
       return over.timeOptions(() => shown().period, upright, [(plot) => draw(plot, shown())]);
     },
     data: over.timeData,

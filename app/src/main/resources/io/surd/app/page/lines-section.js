@@ -15,7 +15,10 @@ const MOST_ROWS = 240;
 
 /** @type {Record<KeyLines["form"], [title: string, caption: string]>} */
 const TITLES = {
-  QUANTILES: ["Percentiles over time", "Half of a window's values are under p50, and 99 in 100 under p99"],
+  QUANTILES: [
+    "Percentiles over time",
+    "Half of a window's values are under p50, and 99 in 100 under p99",
+  ],
   RATE: ["Rate over time", "The share of values that are 1"],
   VALUES: ["Values over time", ""],
 };
@@ -39,7 +42,8 @@ function normalText(line, point) {
 function latestTile(line, point, when) {
   const [figure, normal] = [line.of(point), normalAt(line, point)];
   const off = figure !== null && normal && departs(line, point);
-  const moved = off && `${figure > normal.usual ? "↑" : "↓"} ${difference(line, figure, normal.usual)}`;
+  const moved =
+    off && `${figure > normal.usual ? "↑" : "↓"} ${difference(line, figure, normal.usual)}`;
   const parts = [spell(line, figure), moved && h("small", {}, ` ${moved}`)];
   return tile(`${line.name} ${when}`, parts, normalText(line, point));
 }
@@ -84,9 +88,19 @@ function table(lines, points) {
 export function linesSection() {
   const figures = h("dl", { class: "tiles latest" });
   const [upper, lower] = [picture(), picture()];
-  const counts = h("div", { id: "count" }, h("h3", {}, "Count of measurements in each window"), lower);
+  const counts = h(
+    "div",
+    { id: "count" },
+    h("h3", {}, "Count of measurements in each window"),
+    lower,
+  );
   const card = panel("lines", "", h("div", { class: "stack" }, upper, counts), "h2");
-  const rows = h("div", { class: "scrolled", tabindex: 0, role: "region", "aria-label": "Windows" });
+  const rows = h("div", {
+    class: "scrolled",
+    tabindex: 0,
+    role: "region",
+    "aria-label": "Windows",
+  });
   const details = h("details", {}, h("summary", {}, "Show as a table"), rows);
   card.element.append(details);
   const charts = [linesChart(upper), linesChart(lower)];
@@ -94,23 +108,27 @@ export function linesSection() {
   details.addEventListener("toggle", () => showTable());
 
   return {
-    element: h("div", { class: "section" }, figures, card.element),
+    figures,
+    element: card.element,
     /**
      * @param {Story} story
      * @param {Scale} scale
      */
-    show({ period, points, lines, form, windowsPerPoint }, scale) {
-      const last = points[points.length - 1];
+    show({ period, points, latest, lines, form, windowsPerPoint }, scale) {
+      const last = latest ?? points[points.length - 1];
       const seen = inPeriod(points, period);
       const [values, counted] = [lines.slice(0, -1), lines.slice(-1)];
-      const single = points.every((point) => (counted[0].of(point) ?? 1) <= 1);
+      const single = points.every((point) => (counted[0].of(point) ?? 1) <= 1) || (form === "VALUES" && counted[0].normals.every(({ high }) => high <= 1) && last.count <= 1);
       const ranged = form === "VALUES" && seen.some(({ min, max }) => min < max);
       const when = period.silentSince === null ? "now" : "when it stopped";
       update(figures, ...(single ? values : lines).map((line) => latestTile(line, last, when)));
       const [title, caption] = TITLES[form];
       const merged = `Each point is ${form === "VALUES" ? "the mean" : "the least usual"} of ${count(windowsPerPoint)} windows`;
       update(card.heading, title);
-      update(card.caption, seen.length === 0 ? "No window in this span" : windowsPerPoint > 1 ? merged : caption);
+      update(
+        card.caption,
+        seen.length === 0 ? "No window in this span" : windowsPerPoint > 1 ? merged : caption,
+      );
       const waited = period.alerts.some((alert) => alert.calmSince !== null);
       update(
         card.footer,

@@ -49,7 +49,9 @@ export function isWithin({ start, end }, { startedAt, calmSince, endedAt }) {
  */
 function wellStretches(points, alerts) {
   const own = alerts.filter((alert) => !alert.comparedWith);
-  const well = points.filter((point) => !point.drifted && !point.suspect && !own.some((a) => isWithin(point, a)));
+  const well = points.filter(
+    (point) => !point.drifted && !point.suspect && !own.some((a) => isWithin(point, a)),
+  );
   const accepted = own
     .filter((alert) => alert.resolution === "NEW_NORMAL")
     .map((alert) => {
@@ -80,7 +82,10 @@ export function bareLines({ form }, unit) {
   }
   if (form === "VALUES") return [{ id: "p50", name: "Value", unit, of: (p) => p.p50 }, count];
   const ids = /** @type {const} */ (["p50", "p90", "p99"]);
-  return [...ids.map((id) => ({ id, name: id, unit, of: (/** @type {LinePoint} */ p) => p[id] })), count];
+  return [
+    ...ids.map((id) => ({ id, name: id, unit, of: (/** @type {LinePoint} */ p) => p[id] })),
+    count,
+  ];
 }
 
 /**
@@ -148,7 +153,8 @@ export function spell({ id, unit, normals }, figure) {
  */
 export function difference({ id }, figure, usual) {
   // A percentage of a percentage would be misread.
-  if (id === "rate") return usual > 0 && figure > 0 ? `×${value(Number((figure / usual).toPrecision(2)))}` : "";
+  if (id === "rate")
+    return usual > 0 && figure > 0 ? `×${value(Number((figure / usual).toPrecision(2)))}` : "";
   const moved = change(figure, usual, Math.abs(figure - usual));
   return moved === SAME ? "" : moved;
 }

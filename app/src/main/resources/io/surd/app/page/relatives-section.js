@@ -56,12 +56,19 @@ function draw(plot, shown) {
 function tracesChart(host) {
   return mountChart(host, {
     options(/** @type {() => Traces} */ shown) {
-      const upright = valueAxis("y", () => shown().axis, () => shown().line.unit);
+      const upright = valueAxis(
+        "y",
+        () => shown().axis,
+        () => shown().line.unit,
+      );
       return over.timeOptions(() => shown().period, upright, [(plot) => draw(plot, shown())]);
     },
     data: over.timeData,
     tip({ traces, line }, _, plot) {
-      const at = over.pointed(traces.flatMap(({ points }) => points), plot);
+      const at = over.pointed(
+        traces.flatMap(({ points }) => points),
+        plot,
+      );
       if (!at) return null;
       const figures = traces.flatMap(({ name, points }) => {
         const point = points.find(({ start, end }) => start < at.end && end > at.start);
@@ -119,17 +126,36 @@ export function relativesSection() {
         return h(
           "tr",
           { "data-id": trace.summary.key },
-          h("th", { scope: "row" }, i ? h("a", { class: "key", href }, trace.name) : h("b", {}, trace.name)),
+          h(
+            "th",
+            { scope: "row" },
+            i ? h("a", { class: "key", href }, trace.name) : h("b", {}, trace.name),
+          ),
           h("td", {}, statePills(trace.summary)),
           h("td", {}, spell(line, seen[i].at(-1) ?? null)),
         );
       };
       const { total, keys, label } = relatives;
-      const amount = keys.length < total ? `${keys.length} of ${count(total)}: the worst, and some that are well` : `all ${total}`;
+      const amount =
+        keys.length < total
+          ? `${keys.length} of ${count(total)}: the worst, and some healthy ones`
+          : `all ${total}`;
       update(card.heading, members ? "Its members" : "Its siblings");
-      update(card.caption, `${line.name} of the keys ${members ? "under it" : `with another ${label}`} · ${amount}`);
-      update(list, figureTable([label || "Member", "State", `Last ${line.name.toLowerCase()}`], traces.map(row)));
-      update(key, legend(["model", traces[0].name], ["dashed", "Firing"], ["baseline", "Not firing"]));
+      update(
+        card.caption,
+        `${line.name} of the keys ${members ? "under it" : `with another ${label}`} · ${amount}`,
+      );
+      update(
+        list,
+        figureTable(
+          [label || "Member", "State", `Last ${line.name.toLowerCase()}`],
+          traces.map(row),
+        ),
+      );
+      update(
+        key,
+        legend(["model", traces[0].name], ["dashed", "Firing"], ["baseline", "Not firing"]),
+      );
       host.ariaLabel = `${line.name} over time of ${traces.length} keys. The table has the last of each.`;
       const axis = axisFor(seen.flat(), line.id === "rate" ? "linear" : scale);
       chart.show((shown = { period, traces, line, axis, marked: shown?.marked ?? "" }));

@@ -73,6 +73,7 @@ start({
     const held = found.keys.flatMap((name) => keys.get(name) ?? []);
     return { ...found, keys: held.map(({ row, lines }) => ({ summary: row.summary, lines })) };
   },
-  alert: async ({ key, alert }) => data.alerts.items.find((a) => a.id === alert && a.key === key) ?? null,
+  alert: async ({ key, alert }) =>
+    data.alerts.items.find((a) => a.id === alert && a.key === key) ?? null,
   writable: async () => false,
 });

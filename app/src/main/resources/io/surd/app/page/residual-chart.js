@@ -72,7 +72,11 @@ export function residualChart(host) {
         }),
         styledAxis({ size: 34 }),
       ],
-      series: [{}, { ...line, stroke: colour("contrast"), dash: [px(5), px(3)] }, { ...line, stroke: colour("accent") }],
+      series: [
+        {},
+        { ...line, stroke: colour("contrast"), dash: [px(5), px(3)] },
+        { ...line, stroke: colour("accent") },
+      ],
       hooks: { drawAxes: [drawEnvelope] },
     }),
     data: (view) =>

@@ -10,7 +10,7 @@ const MINUTE = 60_000;
 
 /** @type {[name: string, ago: string, millis: number][]} */
 const PRESETS = [
-  ["1 min", "1m", MINUTE],
+  ["5 min", "5m", 5 * MINUTE],
   ["15 min", "15m", 15 * MINUTE],
   ["1 h", "1h", 60 * MINUTE],
   ["6 h", "6h", 360 * MINUTE],
@@ -20,7 +20,7 @@ const PRESETS = [
 const MOST_PRESETS = 3;
 
 /** A preset for less than this share of the history is of little use, and a drag does as well. */
-const LEAST_SHARE = 0.02;
+const LEAST_SHARE = 0.01;
 
 /**
  * The address of a span. Its ends are rounded to seconds, unless it is very short.
@@ -73,7 +73,9 @@ function fieldTime(field) {
 /** Presets, two fields for any other span, and where the history ends. */
 export function spanControl() {
   const type = timesAreRows() ? "number" : "datetime-local";
-  const [start, end] = ["from", "to"].map((name) => h("input", { type, name, step: 1, required: "" }));
+  const [start, end] = ["from", "to"].map((name) =>
+    h("input", { type, name, step: 1, required: "" }),
+  );
   const form = h(
     "form",
     { class: "span-form", hidden: "", "aria-label": "Span of time" },
@@ -81,7 +83,11 @@ export function spanControl() {
     h("label", {}, "to ", end),
     h("button", { class: "button" }, "Show"),
   );
-  const opener = h("button", { type: "button", class: "button", "aria-expanded": "false" }, "Other…");
+  const opener = h(
+    "button",
+    { type: "button", class: "button", "aria-expanded": "false" },
+    "Other…",
+  );
   const presets = h("nav", { class: "segments", "aria-label": "Span of time" });
   const note = h("p", { class: "history faint" });
   /** @type {Extent} */
@@ -124,7 +130,8 @@ export function spanControl() {
         return h("a", { href, "data-id": name, "aria-current": isChosen(text) && "true" }, name);
       };
       const suited = PRESETS.filter(
-        ([, , millis]) => !timesAreRows() && millis < now - first && millis > LEAST_SHARE * (now - first),
+        ([, , millis]) =>
+          !timesAreRows() && millis < now - first && millis > LEAST_SHARE * (now - first),
       ).slice(-MOST_PRESETS);
       const offered = PRESETS.filter((each) => suited.includes(each) || isChosen(`now-${each[1]}`));
       const other = !isChosen("") && !offered.some(([, ago]) => isChosen(`now-${ago}`));

@@ -10,6 +10,7 @@ import { unitOf } from "./units.js";
  * @property {KeyLines["form"]} form
  * @property {LinePoint[]} points
  * @property {number} windowsPerPoint
+ * @property {LinePoint | null} latest
  * @property {import("./lines.js").Line[]} lines
  * @property {import("./timeline.js").Period} period
  * @property {AlertRow | undefined} firing the worst that is open
@@ -31,7 +32,7 @@ const LONGEST_SILENCE_MS = 86_400_000;
  */
 export function storyOf(key, keyLines, relatives, { route, newest, live }) {
   const { summary } = key;
-  const { points, form, windowsPerPoint } = keyLines;
+  const { points, form, windowsPerPoint, latest } = keyLines;
   const lines = linesOf(keyLines, key, unitOf(summary.key));
   const alerts = key.alerts.map((alert) =>
     alert.endedAt === null ? { ...alert, calmSince: backSince(alert, points, lines) } : alert,
@@ -50,5 +51,5 @@ export function storyOf(key, keyLines, relatives, { route, newest, live }) {
   const from = wanted.from ?? Math.min(first, end);
   const silentSince = stopped && points.length > 0 ? last : null;
   const period = { from, to: Math.max(end, from + 1), first, now, silentSince, alerts };
-  return { summary, form, points, windowsPerPoint, lines, period, firing, relatives };
+  return { summary, form, points, windowsPerPoint, latest, lines, period, firing, relatives };
 }

@@ -66,7 +66,8 @@ export function inPeriod(windows, { from, to }) {
 function chooseDragged(plot) {
   const { left, width } = plot.select;
   plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-  if (width >= LEAST_DRAG_PIXELS) chooseSpan(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"));
+  if (width >= LEAST_DRAG_PIXELS)
+    chooseSpan(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"));
 }
 
 /**
@@ -122,7 +123,9 @@ export function timeData({ period }) {
 export function pixels(plot, start, end) {
   const { left: edge, width } = plot.bbox;
   const at = (/** @type {number} */ time) =>
-    Math.round(Math.max(edge - px(2), Math.min(edge + width + px(2), plot.valToPos(time, "x", true))));
+    Math.round(
+      Math.max(edge - px(2), Math.min(edge + width + px(2), plot.valToPos(time, "x", true))),
+    );
   return [at(start), Math.max(px(1), at(end) - at(start))];
 }
 
@@ -178,7 +181,10 @@ export function drawChosen(plot, { chosen }) {
 export function pointed(windows, plot) {
   const time = plot.posToVal(plot.cursor.left ?? 0, "x");
   const distance = (/** @type {T} */ { start, end }) => Math.max(start - time, time - end, 0);
-  return windows.reduce((best, each) => (distance(each) < distance(best) ? each : best), windows[0]);
+  return windows.reduce(
+    (best, each) => (distance(each) < distance(best) ? each : best),
+    windows[0],
+  );
 }
 
 /**

@@ -188,6 +188,8 @@ interface KeyLines {
   form: "QUANTILES" | "RATE" | "VALUES";
   points: LinePoint[];
   windowsPerPoint: number;
+  /** The last window alone, which the last point is not if it has been merged. */
+  latest: LinePoint | null;
   baseline: LinePoint | null;
 }
 

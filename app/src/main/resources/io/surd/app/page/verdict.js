@@ -2,7 +2,7 @@
 
 import { alertText, alertTone } from "./alerts-view.js";
 import { h } from "./dom.js";
-import { sentence } from "./format.js";
+import { counted, sentence } from "./format.js";
 import { parseKey } from "./key-name.js";
 import { departs, difference, normalAt, quantile, spell } from "./lines.js";
 import { alertPill, waitingNote } from "./marks.js";
@@ -15,7 +15,13 @@ import { stateTone } from "./tone.js";
 /** @typedef {import("./lines.js").Line} Line */
 
 /** @type {Record<Line["id"], string>} */
-const SUBJECTS = { p50: "The median", p90: "p90", p99: "p99", rate: "The rate", count: "The count" };
+const SUBJECTS = {
+  p50: "The median",
+  p90: "p90",
+  p99: "p99",
+  rate: "The rate",
+  count: "The count",
+};
 
 /** @type {Record<string, string>} */
 const ENDINGS = {
@@ -44,7 +50,7 @@ function siblingsLevel({ relatives, firing }, line) {
   const all = relatives?.label ? relatives.keys : [];
   const reference = all.filter(({ summary }) => summary.key === firing?.comparedWith);
   const levels = (reference.length ? reference : all.filter(({ summary }) => !summary.severity))
-    .flatMap(({ lines }) => lines.points.slice(-1).map(line.of))
+    .flatMap(({ lines }) => (lines.latest ? [line.of(lines.latest)] : []))
     .filter((level) => level !== null);
   return levels.length ? quantile(levels, 0.5) : null;
 }
@@ -81,7 +87,8 @@ function level(story, last) {
  */
 function progress({ firing, summary, period }, kind) {
   if (!firing) {
-    if (summary.state === "PENDING") return "It is unlike its normal, but not yet for long enough to alert.";
+    if (summary.state === "PENDING")
+      return "It is unlike its normal, but not yet for long enough to alert.";
     return waitingNote(summary, kind) ?? "No alert is firing.";
   }
   const { startedAt, calmSince } = firing;
@@ -92,17 +99,30 @@ function progress({ firing, summary, period }, kind) {
 }
 
 /**
+ * Whether the key is alone with its trouble.
+ * @param {Story} story
+ */
+function firingRelatives({ relatives }) {
+  if (!relatives?.keys.length) return null;
+  const { keys, total, label } = relatives;
+  const firing = keys.filter(({ summary }) => summary.severity).length;
+  const amount = firing === 0 ? "None" : keys.length < total ? `At least ${firing}` : firing;
+  const whose = counted(total, label === null ? "member" : "sibling");
+  return h("p", {}, `${amount} of its ${whose} ${firing > 1 ? "are" : "is"} firing.`);
+}
+
+/**
  * @param {Story} story
  * @param {Source["kind"]} kind
  */
 export function nowCard(story, kind) {
-  const { summary, firing, period, points } = story;
-  const last = points.at(-1);
+  const { summary, firing, period, latest: last } = story;
   const { silentSince, now } = period;
   const tone = firing
     ? alertTone(firing)
     : { "data-tone": silentSince === null ? stateTone(summary.state) : "blind" };
-  const trouble = summary.trouble && summary.detail && h("p", { class: "trouble" }, sentence(summary.detail));
+  const trouble =
+    summary.trouble && summary.detail && h("p", { class: "trouble" }, sentence(summary.detail));
   /** @type {(when: string, headline: string, rest: string | false) => HTMLElement} */
   const card = (when, headline, rest) =>
     h(
@@ -111,10 +131,12 @@ export function nowCard(story, kind) {
       h("h2", {}, kind === "live" ? "Now" : "At the end", h("span", {}, when && ` · ${when}`)),
       h("strong", {}, headline),
       rest && h("p", {}, rest),
+      firingRelatives(story),
       trouble,
     );
   if (!last) return card("", "No window has closed yet", progress(story, kind));
-  if (silentSince === null) return card(span(last.start, last.end), level(story, last), progress(story, kind));
+  if (silentSince === null)
+    return card(span(last.start, last.end), level(story, last), progress(story, kind));
   const quiet = now > silentSince ? `, for ${duration(now - silentSince)}` : "";
   const rest = "Its state is not known. The figures below are those of its last window.";
   return card(moment(now), `No data since ${moment(silentSince)}${quiet}`, rest);
@@ -153,23 +175,39 @@ export function alertCard(alert, alerts, route, period) {
     row && h("a", { href: alertLink(route, row) }, text);
   const end = endedAt ?? period?.now ?? startedAt;
   const charted = period !== null && end > period.first;
-  const around = charted && spanLink(Math.max(period.first, 2 * startedAt - end), Math.min(period.now, 2 * end - startedAt));
-  const members = alert.members.map((key) => h("li", {}, h("a", { href: link({ key }), class: "key" }, partOf(key, alert.key))));
-  const title = endedAt === null || alert.id === route.alert ? "When it fired" : "When it last fired";
+  const around =
+    charted &&
+    spanLink(
+      Math.max(period.first, 2 * startedAt - end),
+      Math.min(period.now, 2 * end - startedAt),
+    );
+  const members = alert.members.map((key) =>
+    h("li", {}, h("a", { href: link({ key }), class: "key" }, partOf(key, alert.key))),
+  );
+  const title =
+    endedAt === null || alert.id === route.alert ? "When it fired" : "When it last fired";
   return h(
     "section",
     { class: "banner", ...alertTone(alert) },
     h("h2", {}, title, alertPill(alert)),
     h("strong", {}, alertText(alert)),
     endedAt !== null && h("p", {}, course(alert), !charted && " The history no longer has it."),
-    alert.comparedWith && h("p", {}, "Compared with ", h("span", { class: "key" }, alert.comparedWith)),
-    members.length > 0 && h("ul", { class: "links", "aria-label": "Members behind the change" }, ...members),
+    alert.comparedWith &&
+      h("p", {}, "Compared with ", h("span", { class: "key" }, alert.comparedWith)),
+    members.length > 0 &&
+      h("ul", { class: "links", "aria-label": "Members behind the change" }, ...members),
     h(
       "p",
       { class: "links" },
       around && end > startedAt && h("a", { href: around }, "Zoom to it"),
-      other(alerts.find(({ id }) => id === alert.supersedes), "The alert that it took over from"),
-      other(alerts.find(({ supersedes }) => supersedes === alert.id), "The alert that took over"),
+      other(
+        alerts.find(({ id }) => id === alert.supersedes),
+        "The alert that it took over from",
+      ),
+      other(
+        alerts.find(({ supersedes }) => supersedes === alert.id),
+        "The alert that took over",
+      ),
     ),
   );
 }

@@ -19,12 +19,16 @@ function densityCaption({ axis, model }) {
   const unit = axis.scale === "log" ? "probability per decade" : "probability per unit";
   const continuous = model.shape.heights.some((height) => height > 0);
   const cut = beyond >= 0.005 ? ` · ${probability(beyond)} lies beyond the axis` : "";
-  return (continuous ? `Where it is high, values are common (${unit})` : "How common each value is") + cut;
+  return (
+    (continuous ? `Where it is high, values are common (${unit})` : "How common each value is") +
+    cut
+  );
 }
 
 /** @param {WindowView} view */
 function densityLegend({ model, baseline, gained }) {
-  const banded = (/** @type {Curve} */ curve) => (curve.upper.length ? ", with its uncertainty" : "");
+  const banded = (/** @type {Curve} */ curve) =>
+    curve.upper.length ? ", with a band of uncertainty" : "";
   const masses = model.shape.masses.length + (baseline?.shape.masses.length ?? 0);
   return legend(
     ["model banded", `These values${banded(model)}`],
@@ -36,9 +40,17 @@ function densityLegend({ model, baseline, gained }) {
 
 /** @param {Source} source */
 export function windowSection(source) {
-  const density = panel("density", "Density", picture("The window's density. The table of percentiles has its figures."));
+  const density = panel(
+    "density",
+    "Density",
+    picture("The window's density. The table of percentiles has its figures."),
+  );
   const quantiles = panel("quantiles", "Percentiles");
-  const heat = panel("heat", "Heat map", picture("Each window's density. The table under the lines has its percentiles."));
+  const heat = panel(
+    "heat",
+    "Heat map",
+    picture("Each window's density. The table under the lines has its percentiles."),
+  );
   const residuals = panel("residuals", "Where it differs", picture());
   const coverage = panel("coverage", "How unusual each window is", picture());
   const charts = {
@@ -78,7 +90,13 @@ export function windowSection(source) {
       const to = neighbours[side];
       const href = to ? link({ ...currentRoute(), alert: "", window: to.id }) : null;
       const names = { "aria-label": name, title: name };
-      return h("a", { ...names, href, "aria-disabled": !href && "true", class: `step ${side}`, role: "link" });
+      return h("a", {
+        ...names,
+        href,
+        "aria-disabled": !href && "true",
+        class: `step ${side}`,
+        role: "link",
+      });
     };
     const name = raising ? "Window that raised the alert" : past ? "Window" : "Latest window";
     const steps = Boolean(neighbours.earlier ?? neighbours.later);
@@ -89,7 +107,9 @@ export function windowSection(source) {
         view.end !== null &&
         h("span", {}, h("span", { class: "faint" }, `${name} `), span(view.start, view.end)),
       past && h("a", { href: link({ ...route, alert: "", window: "" }) }, "Back to latest"),
-      !past && alert && h("a", { href: link({ ...route, alert: alert.id }) }, "Show it when it fired"),
+      !past &&
+        alert &&
+        h("a", { href: link({ ...route, alert: alert.id }) }, "Show it when it fired"),
     );
   }
 
@@ -108,7 +128,11 @@ export function windowSection(source) {
     update(residuals.caption, any ? reading : "None for this window");
     update(
       residuals.footer,
-      legend(underBaseline && ["contrast dashes", "Against the normal"], ["model", "Against its own density"], ["envelope", "Chance, 99 times in 100"]),
+      legend(
+        underBaseline && ["contrast dashes", "Against the normal"],
+        ["model", "Against its own density"],
+        ["envelope", "Chance, 99 times in 100"],
+      ),
     );
     residuals.body.ariaLabel = residualsText(view);
     update(quantiles.caption, unit && `in ${unit}`);
@@ -122,14 +146,25 @@ export function windowSection(source) {
   function showHistory(timeline) {
     const { columns, windowsPerColumn } = timeline.key;
     const seen = inPeriod(columns, timeline.period);
-    const each = windowsPerColumn > 1 ? `the least usual of ${count(windowsPerColumn)} windows` : "a window";
-    update(heat.caption, `Each column is ${each}, seen from above`);
-    update(heat.footer, legend(["ramp", "Rare to common"], ["alert", "Alert"], ["anomaly", "Single far value"]));
+    const each =
+      windowsPerColumn > 1 ? `the least usual of ${count(windowsPerColumn)} windows` : "a window";
+    update(heat.caption, `Each column is the density of ${each}`);
+    update(
+      heat.footer,
+      legend(["ramp", "Rare to common"], ["alert", "Alert"], ["anomaly", "Single far value"]),
+    );
     update(
       coverage.caption,
-      "The p-value is how often a well window would look this unusual. Low is suspect; a dot marks a window that counts towards an alert.",
+      "The p-value is how often a healthy window would look this unusual. Low is suspect; a dot marks a window that counts towards an alert.",
     );
-    update(coverage.footer, legend(["contrast", "p-value"], ["baseline dashes", "Before allowing for the key's usual variation"], ["drifted", "Drifted"]));
+    update(
+      coverage.footer,
+      legend(
+        ["contrast", "p-value"],
+        ["baseline dashes", "Before allowing for the key's usual variation"],
+        ["drifted", "Drifted"],
+      ),
+    );
     const drifted = seen.filter((column) => column.drifted).length;
     coverage.body.ariaLabel = `${drifted} of ${counted(seen.length, "window")} drifted`;
     charts.heat.show(timeline);
@@ -158,7 +193,8 @@ export function windowSection(source) {
       const choose = (/** @type {Column} */ { id }) => {
         if (source.hasWindow(route.key, id)) adjust({ alert: "", window: id });
       };
-      if (key.axis && key.columns.length > 0) showHistory({ period, key, axis: key.axis, chosen, choose });
+      if (key.axis && key.columns.length > 0)
+        showHistory({ period, key, axis: key.axis, chosen, choose });
     },
     /** @param {string} key */
     press(key) {

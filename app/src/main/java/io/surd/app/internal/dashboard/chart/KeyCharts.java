@@ -90,7 +90,7 @@ public final class KeyCharts {
         noted(archive.load(Output.STATUS, Status.class, positions)).at(positions).stream()
             .flatMap(status -> status.getThinWindows().stream())
             .toList();
-    return lines(new ThinHistory(thin, 1));
+    return lines(ThinHistory.of(thin));
   }
 
   public KeyLines lines(ThinHistory thin) {
@@ -98,6 +98,7 @@ public final class KeyCharts {
         spanned(load(Output.MODELS, key.windowPositions())),
         key.windowsPerKept(),
         thin,
+        loadOne(Output.MODELS, key.latestModel()).orElse(null),
         loadOne(Output.BASELINES, key.latestBaseline()).orElse(null));
   }
 

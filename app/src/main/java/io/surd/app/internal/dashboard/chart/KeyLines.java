@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param points from old to new
  * @param windowsPerPoint over 1 where a long run has been merged
+ * @param latest the last window alone, which the last point is not if it has been merged
  * @param baseline the latest, for a history in which no window is normal
  */
 public record KeyLines(
-    Form form, List<LinePoint> points, long windowsPerPoint, @Nullable LinePoint baseline) {
+    Form form, List<LinePoint> points, long windowsPerPoint, @Nullable LinePoint latest, @Nullable LinePoint baseline) {
 
   /** Which lines tell most about a key. */
   public enum Form {
@@ -38,6 +39,7 @@ public record KeyLines(
       List<SpannedModel> models,
       long windowsPerModel,
       ThinHistory thin,
+      @Nullable ArchivedModel latestModel,
       @Nullable ArchivedModel baseline) {
     NavigableMap<Instant, List<ThinWindow>> thinByStart = new TreeMap<>();
     for (ThinWindow window : thin.windows()) {
@@ -61,17 +63,24 @@ public record KeyLines(
         .forEach(window -> points.add(LinePoint.of(window, thin.windowsPerKept())));
     boolean mostlyThin = points.size() > 2 * modelled;
     points.sort(Comparator.comparing(LinePoint::start));
+    LinePoint latest = points.isEmpty() ? null : points.get(points.size() - 1);
+    if (latest != null && latest.thin() && thin.latest() != null) {
+      latest = LinePoint.of(thin.latest(), 1);
+    } else if (latest != null && latestModel != null) {
+      latest = pointOf(latestModel);
+    }
     return new KeyLines(
         formOf(points, mostlyThin),
         points,
         mostlyThin ? thin.windowsPerKept() : windowsPerModel,
+        latest,
         baseline == null ? null : pointOf(baseline));
   }
 
-  private static LinePoint pointOf(ArchivedModel baseline) {
-    Model model = baseline.model();
+  private static LinePoint pointOf(ArchivedModel archived) {
+    Model model = archived.model();
     return LinePoint.of(
-        baseline,
+        archived,
         Objects.requireNonNullElse(model.getWindowStart(), Instant.EPOCH),
         Objects.requireNonNullElse(model.getWindowEnd(), Instant.EPOCH));
   }

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.chart;
 
+import org.jspecify.annotations.Nullable;
 import io.surd.avro.ThinWindow;
 import java.util.List;
 
@@ -7,5 +8,10 @@ import java.util.List;
  * A key's remembered thin windows, from old to new.
  *
  * @param windowsPerKept how many each one has been merged from
+ * @param latest the last, as it was before any merging
  */
-public record ThinHistory(List<ThinWindow> windows, long windowsPerKept) {}
+public record ThinHistory(List<ThinWindow> windows, long windowsPerKept, @Nullable ThinWindow latest) {
+  static ThinHistory of(List<ThinWindow> windows) {
+    return new ThinHistory(windows, 1, windows.isEmpty() ? null : windows.get(windows.size() - 1));
+  }
+}

@@ -39,8 +39,8 @@ final class ReportContent {
   /** While this lasts, every window of a key can be opened, and not only the latest. */
   private static final int MOST_OPENABLE_WINDOWS = 600;
 
-  /** Of one key, about two for each pixel of its chart; and of all keys together. */
-  private static final int MOST_THIN_OF_A_KEY = 2400;
+  /** Of one key, enough for two weeks at five minutes; and of all keys together. */
+  private static final int MOST_THIN_OF_A_KEY = 4800;
 
   private static final int MOST_THIN = 48_000;
 

@@ -38,18 +38,20 @@ final class SpooledThinWindows {
     ChainEnd end = chains.getOrDefault(key, ChainEnd.NONE);
     long perKept = Math.max(1, (end.windows() + most - 1) / most);
     List<ThinWindow> kept = new ArrayList<>();
+    ThinWindow latest = null;
     long inGroup = 0;
     for (long at = end.position(); at != SpoolFile.NO_LINK; at = spool.linkAt(at)) {
       Status status = spool.load(Output.STATUS, Status.class, List.of(at)).at(at).orElseThrow();
       List<ThinWindow> windows = status.getThinWindows();
       for (int i = windows.size() - 1; i >= 0; i--) {
         ThinWindow window = windows.get(i);
+        latest = latest == null ? window : latest;
         kept.add(inGroup == 0 ? window : merged(window, kept.remove(kept.size() - 1)));
         inGroup = (inGroup + 1) % perKept;
       }
     }
     Collections.reverse(kept);
-    return new ThinHistory(kept, perKept);
+    return new ThinHistory(kept, perKept, latest);
   }
 
   /** The extremes stay, so a short spike does not vanish. The medians are averaged. */

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import io.surd.avro.ThinWindow;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Anomaly;
@@ -141,6 +142,14 @@ public final class Events {
         .setWaiting(waiting)
         .setNeeded(30)
         .build();
+  }
+
+  /** Tells of a window with one value. */
+  public static Status gauge(String key, int window, double value) {
+    Status status = status(key, minute(window + 1), 1);
+    status.setThinWindows(
+        List.of(new ThinWindow(minute(window), minute(window + 1), 1L, value, value, value, value)));
+    return status;
   }
 
   public static Status trouble(String key, KeyTrouble trouble) {

@@ -59,6 +59,23 @@ class HtmlReportTest {
   }
 
   @Test
+  void aLongGaugeIsShownWholeWithItsSpikeAndItsLastValue() throws IOException {
+    for (int window = 0; window < 6000; window++) {
+      double value = window == 701 ? 900 : window;
+      report.emit(Output.STATUS, "g", Events.gauge("g", window, window == 702 ? -5 : value));
+    }
+
+    JsonNode lines = data(write("gauge")).at("/keys/0/lines");
+
+    assertThat(lines.get("points")).hasSize(3000);
+    assertThat(lines.at("/points/0/start").asLong()).isEqualTo(minute(0).toEpochMilli());
+    assertThat(lines.at("/points/350/max").asDouble()).isEqualTo(900);
+    assertThat(lines.at("/points/351/min").asDouble()).isEqualTo(-5);
+    assertThat(lines.at("/points/2999/p50").asDouble()).isEqualTo(5998.5);
+    assertThat(lines.at("/latest/p50").asDouble()).isEqualTo(5999);
+  }
+
+  @Test
   void holdsTheWorstOfManyKeysAndSaysSo() throws IOException {
     for (int key = 0; key < ReportContent.MOST_KEYS + 100; key++) {
       Status thin = Events.status("k" + key, minute(0), 7);
