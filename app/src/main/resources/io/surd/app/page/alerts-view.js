@@ -1,29 +1,17 @@
+import { alertMovement } from "./deviation.js";
 import { h } from "./dom.js";
-import { counted, sentence, words } from "./format.js";
-import { PAGE_SIZE, filter, listing, offsetOf } from "./listing.js";
+import { counted, sentence } from "./format.js";
+import { ending } from "./incident.js";
+import { deviationCell } from "./key-columns.js";
+import { filter, listQuery, listing, rowName } from "./listing.js";
 import { alertPill, emptyState } from "./marks.js";
 import { link } from "./route.js";
-import { duration, moment } from "./time.js";
+import { brief, duration } from "./time.js";
 import { severityTone } from "./tone.js";
-
-/** @type {Record<string, string>} */
-const ENDINGS = {
-  RECOVERED: "Recovered",
-  NEW_NORMAL: "Accepted as the new normal",
-  EXPIRED: "Key expired",
-  ORPHANED: "Orphaned",
-  SUPERSEDED: "Superseded",
-};
 
 /** @param {AlertRow} alert */
 export function alertTone({ endedAt, severity, direction, kind }) {
   return { "data-tone": endedAt === null ? severityTone(severity, direction, kind) : "over" };
-}
-
-/** @param {AlertRow} alert */
-function changeName({ kind, direction }) {
-  const way = kind !== "SILENCE" && (direction === "UP" || direction === "DOWN");
-  return kind && words(kind) + (way ? `, ${direction.toLowerCase()}` : "");
 }
 
 /** @param {AlertRow} alert */
@@ -32,36 +20,48 @@ export function alertText({ summary }) {
 }
 
 /** @param {AlertRow} alert */
-export function outcome({ startedAt, endedAt, resolution }) {
+export function outcome(alert) {
+  const { startedAt, calmSince, endedAt } = alert;
   if (endedAt === null) return "Still firing";
-  return `${ENDINGS[resolution ?? ""] ?? "Resolved"} after ${duration(endedAt - startedAt)}`;
+  return `${ending(alert)} after ${duration((calmSince ?? endedAt) - startedAt)}`;
 }
 
-/** @param {AlertRow} alert */
-function line(alert) {
+/**
+ * @param {ListGroup<AlertRow>} group
+ * @param {Route} route
+ */
+function line(group, route) {
+  const alert = group.first;
   const href = link({ key: alert.key, alert: alert.id });
   return h(
     "tr",
-    { "data-id": alert.id, ...alertTone(alert) },
+    {
+      "data-id": route.by ? group.value : alert.id,
+      "data-state": alert.endedAt === null ? "FIRING" : "RESOLVED",
+      ...alertTone(alert),
+    },
     h("td", { class: "state" }, alertPill(alert)),
     h(
       "td",
       { class: "name" },
-      h("a", { class: "row-link key", href }, alert.key),
-      h("p", { class: "note" }, alertText(alert)),
+      rowName(route, group, alert, href, "alert"),
+      !route.by && h("p", { class: "note" }, alertText(alert)),
     ),
-    h("td", { class: "plain minor" }, changeName(alert)),
-    h("td", { class: "plain started" }, moment(alert.startedAt)),
+    h("td", { class: "deviation" }, deviationCell(alert.deviation, alertMovement(alert), true)),
+    h("td", { class: "plain started" }, brief(alert.startedAt)),
     h("td", { class: "plain outcome" }, outcome(alert)),
   );
 }
 
-/** @param {AlertRow[]} alerts */
-function table(alerts) {
+/**
+ * @param {ListGroup<AlertRow>[]} groups
+ * @param {Route} route
+ */
+function table(groups, route) {
   const headers = [
     ["State", "state"],
     ["Key", "name"],
-    ["Change", "plain minor"],
+    ["When it fired", "deviation"],
     ["Started", "plain"],
     ["Outcome", "plain"],
   ].map(([name, style]) => h("th", { class: style, scope: "col" }, name));
@@ -69,12 +69,12 @@ function table(alerts) {
     "table",
     { class: "list alerts" },
     h("thead", {}, h("tr", {}, ...headers)),
-    h("tbody", {}, ...alerts.map(line)),
+    h("tbody", {}, ...groups.map((group) => line(group, route))),
   );
 }
 
 /**
- * Incidents: those that fire, the worst first, then the latest.
+ * Single alerts: those that fire, the worst first, then the latest.
  * @param {Source} source
  * @returns {View}
  */
@@ -82,23 +82,26 @@ export function alertsView(source) {
   const frame = listing("Alerts");
   return {
     ...frame,
-    async load(route, { firingAlerts }) {
-      const { items, total } = await source.alerts(route, offsetOf(route), PAGE_SIZE);
+    async load(route, summary) {
+      const { firingAlerts } = summary;
+      const page = await source.alerts(listQuery(route, summary));
+      const all = link({ view: "alerts", from: "", to: "" });
       const nothing =
-        route.q || route.state
-          ? emptyState("No alert matches", h("a", { href: link({ view: "alerts" }) }, "Show all"))
+        route.q || route.state || route.from || route.to
+          ? emptyState("No alert matches", h("a", { href: all }, "Show all"))
           : emptyState("No alerts", "An alert is raised when a key leaves its normal.");
       return () =>
-        frame.show(route, {
+        frame.show(route, summary, {
           heading: firingAlerts ? `${counted(firingAlerts, "alert")} firing` : "No alert is firing",
-          detail: "Choose an alert to see the window that raised it.",
+          detail: "Those that fire by severity and size, and then the others by time.",
           filters: [
             filter(route, "", "All", null),
             filter(route, "FIRING", "Firing", firingAlerts),
             filter(route, "RESOLVED", "Resolved", null),
           ],
-          content: total ? table(items) : nothing,
-          total,
+          content: page.total ? table(page.items, route) : nothing,
+          labels: page.items.map(({ first }) => first.labels),
+          page,
         });
     },
   };

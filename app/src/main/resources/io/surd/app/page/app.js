@@ -4,11 +4,13 @@ import { alertsView } from "./alerts-view.js";
 import { forgetColours } from "./chart.js";
 import { byId } from "./dom.js";
 import { offerPreferences, showFailure, showFrame } from "./frame.js";
-import { ailment } from "./health.js";
+import { healthNotices } from "./health.js";
 import { keyView } from "./key-view.js";
 import { keysView } from "./keys-view.js";
-import { currentRoute, link } from "./route.js";
+import { overviewView } from "./overview-view.js";
+import { currentRoute, link, viewName } from "./route.js";
 
+const VIEWS = { overview: overviewView, keys: keysView, alerts: alertsView, key: keyView };
 const PAUSE_MS = 1000;
 const HIDDEN_PAUSE_MS = 15_000;
 const LONGEST_PAUSE_MS = 10_000;
@@ -39,12 +41,11 @@ export function start(source) {
 
   /** @param {Route} route */
   function viewFor(route) {
-    const name =
-      route.view === "key" ? `key ${route.key}` : route.view === "alerts" ? "alerts" : "";
-    if (!name) listLink = link({ ...route, view: "keys" });
+    const kind = viewName(route, source);
+    const name = kind === "key" ? `key ${route.key}` : kind;
+    if (kind === "keys") listLink = link({ ...route, view: kind });
     if (shown?.name === name) return shown.view;
-    const create = route.view === "key" ? keyView : name ? alertsView : keysView;
-    const view = create(source, () => listLink);
+    const view = VIEWS[kind](source, () => listLink);
     if (shown) {
       shown.view.destroy();
       main.focus({ preventScroll: true });
@@ -64,7 +65,8 @@ export function start(source) {
     const view = viewFor(route);
     try {
       const summary = await source.summary();
-      const condition = `${summary.feed?.state} ${summary.health && ailment(summary.health)}`;
+      const { feed, health } = summary;
+      const condition = `${feed?.state} ${health && healthNotices(health)}`;
       const version = `${link(route)} ${summary.revision} ${condition}`;
       const unseen = document.hidden && drawn !== "" && source.kind === "live";
       const draw = version === drawn || unseen ? null : await view.load(route, summary);
@@ -91,7 +93,7 @@ export function start(source) {
   document.addEventListener("visibilitychange", refresh);
   document.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target instanceof HTMLInputElement) return;
+    if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) return;
     if (shown?.view.press(event.key)) event.preventDefault();
   });
   offerPreferences(source, () => {

@@ -4,7 +4,7 @@ import { byId, h, update } from "./dom.js";
 import { count, counted } from "./format.js";
 import { ailment, healthNotices, heartbeatNote } from "./health.js";
 import { prefer, preference } from "./preferences.js";
-import { link } from "./route.js";
+import { link, viewName } from "./route.js";
 import { inUtc, moment, timesAreRows } from "./time.js";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
@@ -59,13 +59,14 @@ function showNotices(...sentences) {
  * @param {Summary} summary
  */
 export function showFrame(source, route, { label, feed, health, firingAlerts, omitted }) {
+  const shown = viewName(route, source);
   const tab = (/** @type {string} */ view, /** @type {string} */ name, badge = 0) => {
-    const current = (route.view === "alerts") === (view === "alerts") && "page";
+    const current = view === (shown === "key" ? "keys" : shown) && "page";
     const amount = badge > 0 && h("b", { title: "Firing" }, count(badge));
     return h("a", { href: link({ view }), "aria-current": current }, name, amount);
   };
-  const alerts = source.kind !== "fit" && tab("alerts", "Alerts", firingAlerts);
-  update(byId("tabs"), tab("keys", "Keys"), alerts);
+  const timed = source.kind !== "fit";
+  update(byId("tabs"), timed && tab("overview", "Overview"), tab("keys", "Keys"), timed && tab("alerts", "Alerts", firingAlerts));
   update(byId("label"), label);
   if (!feed || !health) return showNotices(omitted);
   document.title = document.title.replace(/^(\(\d+\) )?/, firingAlerts ? `(${firingAlerts}) ` : "");
@@ -78,7 +79,8 @@ export function showFrame(source, route, { label, feed, health, firingAlerts, om
   showNotices(
     feed.state === "LOST" &&
       `Cannot read the topics: ${feed.detail}. What is shown may be out of date. Retrying.`,
-    ...healthNotices(health),
+    // The first screen has a card for these.
+    ...(shown === "overview" ? [] : healthNotices(health)),
     feed.unreadable > 0 && `Skipped ${counted(feed.unreadable, "record")} that could not be read.`,
     omitted,
   );

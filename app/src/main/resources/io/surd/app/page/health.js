@@ -1,7 +1,9 @@
 // Words for whether Surd itself sees its input.
 
+import { h } from "./dom.js";
 import { count, counted } from "./format.js";
 import { moment } from "./time.js";
+import { tonePill } from "./tone.js";
 
 /**
  * A word or two for the top bar, or null when all is well.
@@ -35,4 +37,21 @@ export function healthNotices(health) {
     ...unmeasured.map((notice) => `Input is not measured: ${notice}.`),
     ...rejects.map(rejectNote),
   ];
+}
+
+/**
+ * Surd's own health on the first screen. A few rejects are told of, but are no ailment.
+ * @param {Health} health
+ * @param {boolean} hasKeys
+ */
+export function healthCard(health, hasKeys) {
+  const ailing = ailment(health);
+  const notes = healthNotices(health).filter((note) => note !== false);
+  const well = hasKeys ? "It is ready, and reads its input." : "It is ready.";
+  return h(
+    "section",
+    { id: "health", "data-id": "health", "data-tone": ailing ? "blind" : "ok" },
+    h("h2", {}, tonePill(ailing ? "blind" : "ok", ailing ? `Surd: ${ailing.toLowerCase()}` : "Surd is working")),
+    h("div", {}, ...(notes.length > 0 ? notes : [well]).map((note) => h("p", { title: note }, note))),
+  );
 }

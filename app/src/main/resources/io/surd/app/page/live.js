@@ -2,8 +2,10 @@
 
 import { SourceError, start } from "./app.js";
 import { TROUBLES } from "./marks.js";
+import { parseSearch } from "./search.js";
 
 const PATIENCE_MS = 20_000;
+const BAD_REQUEST = "Bad address";
 
 /**
  * Paths are relative, so the page also works under a proxy's prefix.
@@ -22,18 +24,46 @@ async function get(path, query = {}) {
   if (response.status === 401)
     throw new SourceError("Refused", "The token was refused; reload to enter it.");
   const body = await response.json().catch(unanswered);
-  if (!response.ok) throw new SourceError("Not updating", `Surd says: ${body.error}.`);
+  const status = response.status === 400 ? BAD_REQUEST : "Not updating";
+  if (!response.ok) throw new SourceError(status, `Surd says: ${body.error}.`);
   return body;
+}
+
+/**
+ * A search that the server refuses is the reader's to mend, and no fault of the connection.
+ * @template T
+ * @param {string} path
+ * @param {ListQuery} query
+ * @param {Record<string, string>} more
+ * @returns {Promise<Page<T>>}
+ */
+async function list(path, { route, span, offset, limit }, more) {
+  const { words, match } = parseSearch(route.q);
+  const times = { from: span.from ?? "", to: span.to ?? "" };
+  try {
+    return await get(path, { q: words, match, by: route.by, ...times, offset, limit, ...more });
+  } catch (error) {
+    if (!(error instanceof SourceError) || error.status !== BAD_REQUEST) throw error;
+    return { items: [], total: 0, refusal: error.message };
+  }
+}
+
+/**
+ * @param {string} state
+ * @returns {Record<string, string>}
+ */
+function keyFilter(state) {
+  if (state === "STALE") return { stale: "true" };
+  if (TROUBLES.some((trouble) => trouble === state)) return { trouble: state };
+  return state === "OK" || state === "WARMING" ? { state, stale: "false" } : { state };
 }
 
 start({
   kind: "live",
   summary: () => get("summary"),
-  keys({ q, state, sort }, offset, limit) {
-    const filter = TROUBLES.some((trouble) => trouble === state) ? "trouble" : "state";
-    return get("keys", { q, [filter]: state, sort, offset, limit });
-  },
-  alerts: ({ q, state }, offset, limit) => get("alerts", { q, state, offset, limit }),
+  situation: ({ from, to }) => get("situation", { from: from ?? "", to: to ?? "" }),
+  keys: (query) => list("keys", query, { ...keyFilter(query.route.state), sort: query.route.sort }),
+  alerts: (query) => list("alerts", query, { state: query.route.state }),
   key: (key, scale) => get("key", { key, scale }),
   window: ({ key, window, alert }, scale, latest) =>
     get("window", { key, window, alert, scale, latest }),

@@ -38,13 +38,13 @@ export function alertPill({ endedAt, severity, direction, kind }) {
  * @param {KeySummary} key
  */
 export function statePills({ state, severity, direction, kind, trouble, staleSince }) {
-  const stale = Boolean(staleSince) && trouble !== "SILENT" && trouble !== "STALLED";
+  const stale = staleSince !== null && trouble !== "SILENT" && trouble !== "STALLED";
   return h(
     "span",
     { class: "pills" },
     severity
       ? severityPill(severity, direction, kind)
-      : state !== "TROUBLED" && tonePill(stateTone(state), stateName(state)),
+      : state !== "TROUBLED" && staleSince === null && tonePill(stateTone(state), stateName(state)),
     stale && tonePill("blind", "Stale"),
     trouble && tonePill("blind", words(trouble)),
   );

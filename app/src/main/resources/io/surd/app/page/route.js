@@ -28,6 +28,15 @@ export function currentRoute() {
 }
 
 /**
+ * @param {Route} route
+ * @param {Source} source a fit has no time, and so neither alerts nor a first screen
+ */
+export function viewName({ view }, { kind }) {
+  if (view === "key" || view === "keys") return view;
+  return kind === "fit" ? "keys" : view === "alerts" ? view : "overview";
+}
+
+/**
  * The span stays as the reader moves between views, unless the route names another, or "" for none.
  * @param {Partial<Route>} route
  */

@@ -49,6 +49,14 @@ export function moment(time) {
 }
 
 /**
+ * The same, without seconds where they are 0.
+ * @param {number} time
+ */
+export function brief(time) {
+  return moment(time).replace(/(\d\d:\d\d):00$/, "$1");
+}
+
+/**
  * @param {number} start
  * @param {number} end
  */

@@ -39,6 +39,64 @@ interface Health {
   rejects: Reject[];
 }
 
+interface WayIn {
+  overHttp: boolean;
+  token: boolean;
+  flags: Record<string, string>;
+}
+
+interface Deviation {
+  figure: "MEDIAN" | "P99" | "P1" | "RATE" | "VALUE";
+  normal: number;
+  now: number;
+  relative: boolean;
+  size: number;
+}
+
+interface GroupPart {
+  name: string;
+  labels: Record<string, string>;
+  varying: string | null;
+  keys: number;
+  outOf: number | null;
+  key: string;
+  alert: string;
+  severity: Severity;
+  direction: string;
+  kind: string;
+  against: boolean;
+  deviation: Deviation | null;
+}
+
+interface AlertGroup {
+  labels: Record<string, string>;
+  startedAt: number;
+  calmSince: number | null;
+  endedAt: number | null;
+  resolution: string | null;
+  keys: number;
+  alerts: number;
+  parts: GroupPart[];
+  names: number;
+}
+
+interface Unseen {
+  trouble: Trouble | null;
+  keys: number;
+  key: string;
+  since: number | null;
+  detail: string | null;
+}
+
+/** Situation.java explains its fields. */
+interface Situation {
+  groups: AlertGroup[];
+  openGroups: number;
+  endedGroups: number;
+  ungrouped: number;
+  unseen: Unseen[];
+}
+
 interface Summary {
   label: string;
   /** Null in a report, as is the health. */
@@ -46,7 +104,12 @@ interface Summary {
   health: Health | null;
   counts: Record<State, number>;
   troubles: Record<Trouble, number>;
+  /** How many keys of each state are stale. */
+  stale: Partial<Record<State, number>>;
+  /** The latest time that any key has reached. */
+  newest: number | null;
   firingAlerts: number;
+  wayIn: WayIn | null;
   /** What was left out, in a sentence; empty when nothing was. */
   omitted: string;
   revision: string;
@@ -87,6 +150,7 @@ interface KeySummary {
   severity: Severity | null;
   direction: string | null;
   kind: string | null;
+  deviation: Deviation | null;
   /** The end of its last window, if other keys have gone on without it. */
   staleSince: number | null;
   trouble: Trouble | null;
@@ -116,6 +180,8 @@ interface Row {
 interface AlertRow {
   id: string;
   key: string;
+  labels: Record<string, string>;
+  deviation: Deviation | null;
   startedAt: number;
   endedAt: number | null;
   summary: string | null;
@@ -127,11 +193,51 @@ interface AlertRow {
   hasDensity: boolean;
   kind: string | null;
   resolution: string | null;
+  calmSince: number | null;
 }
 
 interface Page<T> {
   items: T[];
   total: number;
+  /** Only in the list of keys of a span. */
+  reach?: HistoryReach | null;
+  /** Why the server did not take the search. */
+  refusal?: string;
+}
+
+interface ListQuery {
+  route: Route;
+  span: Span;
+  offset: number;
+  limit: number;
+}
+
+/** In a list that is not grouped, each item is a group of its own. */
+interface ListGroup<T> {
+  value: string;
+  total: number;
+  firing: number;
+  first: T;
+}
+
+interface TimedChange {
+  start: number;
+  end: number;
+  deviation: Deviation | null;
+  significant: boolean;
+  weight: number;
+}
+
+interface ChangedRow {
+  row: Row;
+  /** The greatest in the span, if there is a span. */
+  change: TimedChange | null;
+}
+
+interface HistoryReach {
+  from: number | null;
+  shortKeys: number;
+  completeFrom: number | null;
 }
 
 interface Column {
@@ -235,8 +341,9 @@ interface Span {
 interface Source {
   kind: "live" | "replay" | "fit";
   summary(): Promise<Summary>;
-  keys(route: Route, offset: number, limit: number): Promise<Page<Row>>;
-  alerts(route: Route, offset: number, limit: number): Promise<Page<AlertRow>>;
+  situation(span: Span): Promise<Situation>;
+  keys(query: ListQuery): Promise<Page<ListGroup<ChangedRow>>>;
+  alerts(query: ListQuery): Promise<Page<ListGroup<AlertRow>>>;
   key(key: string, scale: string): Promise<KeyView | null>;
   /** `latest` is the id of the last window that the page knows; a newer may have come since. */
   window(route: Route, scale: Scale, latest: string): Promise<WindowView | null>;
@@ -269,6 +376,9 @@ interface ReportData {
   kind: "replay" | "fit";
   timesAreRows: boolean;
   summary: Summary;
+  situation: Situation;
+  changes: Record<string, TimedChange[]>;
+  reach: HistoryReach;
   keys: ReportKey[];
   alerts: Page<AlertRow>;
 }

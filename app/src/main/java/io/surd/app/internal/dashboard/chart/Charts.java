@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.chart;
 
+import java.time.Instant;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
 import io.surd.app.internal.dashboard.index.AlertEntry;
@@ -68,17 +69,20 @@ public final class Charts {
     return new AlertRow(
         entry.id(),
         entry.key(),
+        entry.labelledKey().labels(),
+        entry.nature().deviation(),
         entry.startedAt(),
         entry.endedAt(),
         record.map(Alert::getSummary).orElse(null),
         entry.severity(),
-        record.map(Alert::getDirection).orElse(null),
+        entry.nature().direction(),
         record.map(Alert::getSupersedes).orElse(null),
         record.map(Alert::getComparedWith).orElse(null),
         record.map(Alert::getMembers).orElse(List.of()),
         record.map(Alert::getWindow).isPresent(),
-        record.map(Alert::getKind).orElse(null),
-        entry.resolution());
+        entry.nature().kind(),
+        entry.resolution(),
+        entry.calmSince() == null ? null : Instant.ofEpochMilli(entry.calmSince()));
   }
 
   private static KeyRow row(

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.chart;
 
+import io.surd.app.internal.dashboard.index.Deviation;
 import io.surd.app.internal.dashboard.feed.FeedStatus;
 import io.surd.app.internal.dashboard.feed.ServiceHealth;
 import io.surd.app.internal.dashboard.index.DisplayState;
@@ -26,9 +27,15 @@ public final class Views {
       @Nullable ServiceHealth health,
       Map<DisplayState, Integer> counts,
       Map<KeyTrouble, Integer> troubles,
+      Map<DisplayState, Integer> stale,
+      @Nullable Long newest,
       int firingAlerts,
+      @Nullable WayIn wayIn,
       String omitted,
       String revision) {}
+
+  /** How to send a measurement: over HTTP, perhaps with a token, or by {@code send} with flags. */
+  public record WayIn(boolean overHttp, boolean token, Map<String, String> flags) {}
 
   /** A line of the list of keys. */
   public record KeyRow(
@@ -42,6 +49,8 @@ public final class Views {
   public record AlertRow(
       String id,
       String key,
+      Map<String, String> labels,
+      @Nullable Deviation deviation,
       long startedAt,
       @Nullable Long endedAt,
       @Nullable String summary,
@@ -52,7 +61,8 @@ public final class Views {
       List<String> members,
       boolean hasDensity,
       @Nullable ChangeKind kind,
-      @Nullable Resolution resolution) {}
+      @Nullable Resolution resolution,
+      @Nullable Instant calmSince) {}
 
   /** A window on the charts over time. */
   public record WindowColumn(

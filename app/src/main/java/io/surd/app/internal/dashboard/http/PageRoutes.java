@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.http;
 
+import java.util.HashMap;
+import io.surd.app.internal.dashboard.chart.Views.WayIn;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.Header;
@@ -37,9 +39,11 @@ final class PageRoutes {
   private final DashboardFeed feed;
   private final Supplier<ServiceHealth> health;
   private final Charts charts;
+  private final WayIn wayIn;
   private volatile String label = "";
 
-  PageRoutes(DashboardFeed feed, Supplier<ServiceHealth> health) {
+  PageRoutes(DashboardFeed feed, Supplier<ServiceHealth> health, WayIn wayIn) {
+    this.wayIn = wayIn;
     this.health = health;
     this.feed = feed;
     index = feed.index();
@@ -51,17 +55,11 @@ final class PageRoutes {
   }
 
   Map<String, Handler> routes() {
-    return Map.of(
-        "/ui/summary",
-        Responses.of(ViewJson.FOR_PAGE, query -> overview()),
-        "/ui/keys",
-        Responses.of(ViewJson.FOR_PAGE, query -> charts.keyRows(query.keys(index))),
-        "/ui/alerts",
-        Responses.of(ViewJson.FOR_PAGE, query -> charts.alertRows(query.alerts(index))),
-        "/ui/key",
-        this::key,
-        "/ui/window",
-        Responses.of(ViewJson.FOR_PAGE, this::window));
+    Map<String, Handler> routes = new HashMap<>(new ListRoutes(index, charts).routes());
+    routes.put("/ui/summary", Responses.of(ViewJson.FOR_PAGE, query -> overview()));
+    routes.put("/ui/key", this::key);
+    routes.put("/ui/window", Responses.of(ViewJson.FOR_PAGE, this::window));
+    return routes;
   }
 
   private Overview overview() {
@@ -74,7 +72,10 @@ final class PageRoutes {
         health.get(),
         totals.counts(),
         totals.troubles(),
+        totals.stale(),
+        totals.newest(),
         totals.firingAlerts(),
+        wayIn,
         omitted,
         revision);
   }

@@ -72,29 +72,35 @@ record Query(Context request) {
   }
 
   ListPart<KeySnapshot> keys(KeyIndex index) {
+    return index.keys(listedKeys(), order(), range());
+  }
+
+  KeyFilter listedKeys() {
     Predicate<LabelledKey> search = search();
     List<DisplayState> known =
         List.copyOf(EnumSet.range(DisplayState.FIRING, DisplayState.WAITING));
-    KeyFilter filter =
-        new KeyFilter(
-            search,
-            choice("state", known, DisplayState::name).orElse(null),
-            choice("trouble", List.of(KeyTrouble.values()), KeyTrouble::name).orElse(null));
-    KeyOrder order =
-        choice("sort", List.of(KeyOrder.values()), KeyOrder::label).orElse(KeyOrder.WORST);
-    return index.keys(filter, order, range());
+    return new KeyFilter(
+        search,
+        choice("state", known, DisplayState::name).orElse(null),
+        choice("trouble", List.of(KeyTrouble.values()), KeyTrouble::name).orElse(null),
+        choice("stale", List.of(true, false), String::valueOf).orElse(null));
+  }
+
+  KeyOrder order() {
+    return choice("sort", List.of(KeyOrder.values()), KeyOrder::label).orElse(KeyOrder.WORST);
   }
 
   ListPart<AlertEntry> alerts(KeyIndex index) {
+    return index.alerts(listedAlerts(), range());
+  }
+
+  Predicate<AlertEntry> listedAlerts() {
     Predicate<LabelledKey> keys = keyFilter();
     Optional<Boolean> firing =
         choice("state", List.of(AlertState.FIRING, AlertState.RESOLVED), AlertState::name)
             .map(state -> state == AlertState.FIRING);
-    return index.alerts(
-        alert ->
-            (firing.isEmpty() || firing.get() == alert.isFiring())
-                && keys.test(alert.labelledKey()),
-        range());
+    return alert ->
+        (firing.isEmpty() || firing.get() == alert.isFiring()) && keys.test(alert.labelledKey());
   }
 
   ListPart<AnomalyEntry> anomalies(KeyIndex index) {
@@ -105,7 +111,7 @@ record Query(Context request) {
     return parsed("limit", Parsers.integer(1, MOST_ITEMS)).orElse(USUAL_ITEMS);
   }
 
-  private ListRange range() {
+  ListRange range() {
     return new ListRange(
         parsed("cursor", Cursor::parse).orElse(null),
         parsed("offset", Parsers.integer(0, MOST_OFFSET)).orElse(0),

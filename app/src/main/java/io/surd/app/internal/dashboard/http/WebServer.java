@@ -55,7 +55,7 @@ public final class WebServer implements AutoCloseable {
     feed = new DashboardFeed(settings, settings.get(WebSettings.MAX_KEYS));
     rejects = new RejectSampler(settings, probes::input);
     this.probes = probes;
-    page = new PageRoutes(feed, this::health);
+    page = new PageRoutes(feed, this::health, Inlet.of(settings, writeGuard.allowsWriting()));
     javalin =
         Javalin.create(
             config -> {

@@ -25,6 +25,10 @@ final class WriteGuard {
     on = settings.isGiven(WebSettings.WRITE) ? settings.get(WebSettings.WRITE) : onUnlessGiven;
   }
 
+  boolean allowsWriting() {
+    return on;
+  }
+
   Handler around(Handler handler) {
     return request -> {
       if (!on) {

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.time.Instant;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Severity;
@@ -16,6 +17,13 @@ import java.util.stream.Stream;
 /** Every alert that fires, and those that ended last. */
 final class AlertIndex {
   static final int MOST_RESOLVED = 20_000;
+
+  /** Which of a key's alerts speaks for it. That against its past is the easier to read. */
+  static final Comparator<AlertEntry> BY_PROMINENCE =
+      Comparator.comparing(AlertEntry::isFiring)
+          .thenComparingInt(AlertEntry::grade)
+          .thenComparing(alert -> !alert.nature().compared())
+          .thenComparingDouble(AlertEntry::badness);
 
   /** A key has at most one alert against its own past, and one against other keys. */
   private record AlertSlot(String key, boolean compared) {}
@@ -38,26 +46,25 @@ final class AlertIndex {
     if (known) {
       firingBySlot.remove(slot);
     }
-    long first = known ? Objects.requireNonNull(open).firstRecord() : position;
-    long started = alert.getStartedAt().toEpochMilli();
-    Severity severity = Severities.of(alert);
-    LabelledKey labelled = LabelledKey.of(key, alert.getLabels());
-    if (alert.getState() == AlertState.FIRING) {
-      firingBySlot.put(
-          slot,
-          new AlertEntry(alert.getId(), labelled, severity, started, null, null, first, position));
+    boolean fires = alert.getState() == AlertState.FIRING;
+    AlertEntry first = known ? open : null;
+    Instant calmSince = alert.getCalmSince();
+    AlertEntry entry =
+        new AlertEntry(
+            alert.getId(),
+            LabelledKey.of(key, alert.getLabels()),
+            Severities.of(alert),
+            first == null ? AlertNature.of(alert) : first.nature(),
+            alert.getStartedAt().toEpochMilli(),
+            calmSince == null ? null : calmSince.toEpochMilli(),
+            fires ? null : alert.getWindowEnd().toEpochMilli(),
+            fires ? null : alert.getResolution(),
+            first == null ? position : first.firstRecord(),
+            position);
+    if (fires) {
+      firingBySlot.put(slot, entry);
     } else {
-      long ended = alert.getWindowEnd().toEpochMilli();
-      resolved.add(
-          new AlertEntry(
-              alert.getId(),
-              labelled,
-              severity,
-              started,
-              ended,
-              alert.getResolution(),
-              first,
-              position));
+      resolved.add(entry);
       if (resolved.size() > MOST_RESOLVED) {
         resolved.pollFirst();
       }
@@ -69,7 +76,7 @@ final class AlertIndex {
   Optional<AlertEntry> firing(String key) {
     return Stream.of(false, true)
         .flatMap(compared -> Stream.ofNullable(firingBySlot.get(new AlertSlot(key, compared))))
-        .max(Comparator.comparing(alert -> Severities.ALL.indexOf(alert.severity())));
+        .max(BY_PROMINENCE);
   }
 
   int firingCount() {

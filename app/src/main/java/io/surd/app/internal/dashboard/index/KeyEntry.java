@@ -32,8 +32,8 @@ final class KeyEntry {
   final String key;
   long revision;
 
-  /** Of the worse alert that is open. */
-  @Nullable Severity severity;
+  /** The worse of its open alerts. */
+  @Nullable AlertEntry firing;
 
   int alerts;
   long count;
@@ -44,6 +44,8 @@ final class KeyEntry {
   double effect;
 
   private final WindowHistory history;
+  private final KeyCourse course;
+  private @Nullable Levels normal;
   private Map<String, String> addedLabels = Map.of();
   private long latestModel = ABSENT;
   private long[] raising = Positions.NONE;
@@ -68,6 +70,7 @@ final class KeyEntry {
   KeyEntry(String key, WindowHistory history) {
     this.key = key;
     this.history = history;
+    course = new KeyCourse(history.coversWholeRun());
   }
 
   void addModel(long position, Model model, int depth) {
@@ -78,6 +81,7 @@ final class KeyEntry {
     Drift drift = model.getDrift();
     Instant end = model.getWindowEnd();
     history.add(position, model, depth);
+    course.add(model, normal, depth);
     latestModel = position;
     addedLabels = LabelledKey.of(key, model.getLabels()).added();
     judged = state;
@@ -99,7 +103,8 @@ final class KeyEntry {
   KeyEntry withoutModels(WindowHistory empty) {
     KeyEntry rest = new KeyEntry(key, empty);
     rest.addedLabels = addedLabels;
-    rest.severity = severity;
+    rest.firing = firing;
+    rest.normal = normal;
     rest.alertEnd = alertEnd;
     rest.alerts = alerts;
     rest.baselines = baselines;
@@ -124,11 +129,13 @@ final class KeyEntry {
     return new LabelledKey(key, addedLabels);
   }
 
-  void addBaseline(long position, int depth) {
+  void addBaseline(long position, Model baseline, int depth) {
+    normal = Levels.of(baseline);
     baselines = Positions.append(baselines, position, shallow(depth));
   }
 
   void clearBaselines() {
+    normal = null;
     baselines = Positions.NONE;
   }
 
@@ -139,6 +146,10 @@ final class KeyEntry {
     trouble = Trouble.of(status);
   }
 
+  void addThinWindows(Status status, int depth) {
+    status.getThinWindows().forEach(window -> course.add(window, depth));
+  }
+
   void clearStatus() {
     statusTime = ABSENT;
     trouble = null;
@@ -146,6 +157,7 @@ final class KeyEntry {
 
   void shrink(int depth) {
     history.shrink(depth);
+    course.shrink(depth);
     raising = Positions.last(raising, shallow(depth));
     baselines = Positions.last(baselines, shallow(depth));
   }
@@ -155,12 +167,12 @@ final class KeyEntry {
   }
 
   boolean isEmpty() {
-    return !hasModel() && severity == null && baselines.length == 0 && statusTime == ABSENT;
+    return !hasModel() && firing == null && baselines.length == 0 && statusTime == ABSENT;
   }
 
   /** An alert may start and end between two models, so it has the last word. */
   DisplayState state() {
-    if (severity != null) {
+    if (firing != null) {
       return DisplayState.FIRING;
     }
     boolean over = judged == DisplayState.FIRING && alertEnd >= windowEnd;
@@ -178,13 +190,57 @@ final class KeyEntry {
     return Integer.bitCount(drifted & ((1 << RECENT_WINDOWS) - 1));
   }
 
-  KeySummary summary() {
+  @Nullable String troubleDetail() {
+    return trouble == null ? null : trouble.detail();
+  }
+
+  KeyCourse course() {
+    return course;
+  }
+
+  /** The end of its latest window, thin or not. */
+  @Nullable Long reached() {
+    return course.end() == ABSENT ? null : course.end();
+  }
+
+  /** That end, if the key has stopped there while the newest window of all ends at this time. */
+  @Nullable Long staleSince(long newest) {
+    boolean stopped = troubleKind() == KeyTrouble.SILENT || troubleKind() == KeyTrouble.STALLED;
+    return stopped || course.isLeftBehindBy(newest) ? reached() : null;
+  }
+
+  @Nullable Deviation deviation() {
+    return firing == null ? course.against(normal, null) : deviationDuring(firing);
+  }
+
+  /** Now, in the alert's figure. The alert speaks itself where the key's own windows cannot. */
+  @Nullable Deviation deviationDuring(AlertEntry alert) {
+    AlertNature nature = alert.nature();
+    Deviation fired = nature.deviation();
+    if (nature.compared() || nature.isOfTraffic() || course.end() <= nature.firedAt()) {
+      return fired;
+    }
+    Deviation now = course.against(normal, fired == null ? null : fired.figure());
+    return now == null ? fired : now;
+  }
+
+  /** When the change behind an open alert ended, if the alert only waits to resolve. */
+  @Nullable Long calmSince(AlertEntry alert) {
+    return alert.nature().isOfTraffic() ? null : course.calmSince(alert.startedAt());
+  }
+
+  KeySummary summary(long newest) {
+    Long staleSince = staleSince(newest);
     return new KeySummary(
         key,
         state(),
-        severity,
+        firing == null ? null : firing.severity(),
+        firing == null ? null : firing.nature().direction(),
+        firing == null ? null : firing.nature().kind(),
+        deviation(),
+        staleSince == null ? null : Instant.ofEpochMilli(staleSince),
         troubleKind(),
-        trouble == null ? null : trouble.detail(),
+        troubleDetail(),
         trouble == null ? null : trouble.skewMillis(),
         waitingFor(),
         windowEnd == ABSENT ? null : Instant.ofEpochMilli(windowEnd),
@@ -198,7 +254,7 @@ final class KeyEntry {
         labelledKey().labels());
   }
 
-  KeySnapshot snapshot(Optional<AlertEntry> alert) {
+  KeySnapshot snapshot(long newest) {
     List<DisplayState> states = new ArrayList<>();
     for (int age = RECENT_WINDOWS - 1; age >= 0; age--) {
       if (recentCode(age) > 0) {
@@ -206,7 +262,7 @@ final class KeyEntry {
       }
     }
     return new KeySnapshot(
-        summary(),
+        summary(newest),
         revision,
         states,
         hasModel() ? Optional.of(latestModel) : Optional.empty(),
@@ -214,7 +270,7 @@ final class KeyEntry {
         history.windowsPerKept(),
         Positions.list(raising),
         Positions.list(baselines),
-        alert);
+        Optional.ofNullable(firing));
   }
 
   private int recentCode(int age) {

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.function.Function;
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
 import io.surd.avro.KeyTrouble;
@@ -42,12 +43,16 @@ public final class KeyIndex {
    * The index as a whole.
    *
    * @param troubles how many keys have each, in whatever state
+   * @param stale how many keys of each state are stale
+   * @param newest the latest time that any key has reached
    * @param revision changes with every record
    * @param full whether a key is missing for want of room
    */
   public record IndexTotals(
       Map<DisplayState, Integer> counts,
       Map<KeyTrouble, Integer> troubles,
+      Map<DisplayState, Integer> stale,
+      @Nullable Long newest,
       int firingAlerts,
       long revision,
       boolean full) {}
@@ -65,6 +70,8 @@ public final class KeyIndex {
   private AlertIndex alerts = new AlertIndex();
   private final Queue<AnomalyEntry> anomalies =
       new PriorityQueue<>(Comparator.comparingLong(AnomalyEntry::time));
+  private LabelCensus census = new LabelCensus();
+  private long newest = Long.MIN_VALUE;
   private int depth = DEEPEST_HISTORY;
   private long revision;
   private boolean refusedKey;
@@ -82,6 +89,8 @@ public final class KeyIndex {
     revision++;
     entries.clear();
     alerts = new AlertIndex();
+    census = new LabelCensus();
+    newest = Long.MIN_VALUE;
     anomalies.clear();
     EnumSet.allOf(DisplayState.class).forEach(state -> counts.put(state, 0));
     EnumSet.allOf(KeyTrouble.class).forEach(trouble -> troubles.put(trouble, 0));
@@ -92,6 +101,7 @@ public final class KeyIndex {
       Output output, String key, @Nullable SpecificRecord record, long position) {
     revision++;
     KeyEntry entry = entries.get(key);
+    LabelledKey counted = entry == null ? null : entry.labelledKey();
     if (entry == null) {
       entry = new KeyEntry(key, histories.get());
     } else {
@@ -101,12 +111,23 @@ public final class KeyIndex {
     entry.revision = revision;
     if (entry.isEmpty()) {
       entries.remove(key);
-    } else if (entries.size() < mostKeys || entry.severity != null || entries.containsKey(key)) {
+    } else if (entries.size() < mostKeys || entry.firing != null || entries.containsKey(key)) {
       entries.put(entry.key, entry);
       count(entry, 1);
       shareBudget();
     } else {
       refusedKey = true;
+    }
+    newest = Math.max(newest, entry.course().end());
+    recount(counted, entries.containsKey(key) ? entry.labelledKey() : null);
+  }
+
+  private void recount(@Nullable LabelledKey before, @Nullable LabelledKey after) {
+    if (before != null && !before.equals(after)) {
+      census.count(before, -1);
+    }
+    if (after != null && !after.equals(before)) {
+      census.count(after, 1);
     }
   }
 
@@ -125,17 +146,19 @@ public final class KeyIndex {
         return entry.withoutModels(histories.get());
       }
       entry.addModel(position, model, depth);
-    } else if (output == Output.BASELINES && record != null) {
-      entry.addBaseline(position, depth);
+    } else if (output == Output.BASELINES && record instanceof Model baseline) {
+      entry.addBaseline(position, baseline, depth);
     } else if (output == Output.BASELINES) {
       entry.clearBaselines();
     } else if (record instanceof Status status && !status.getExpired()) {
       entry.setStatus(status);
+      entry.addThinWindows(status, depth);
     } else if (output == Output.STATUS) {
       entry.clearStatus();
     } else if (record instanceof Alert alert) {
       entry.alerts += alerts.add(entry.key, alert, position) ? 1 : 0;
-      entry.severity = alerts.firing(entry.key).map(AlertEntry::severity).orElse(null);
+      entry.firing = alerts.firing(entry.key).orElse(null);
+      newest = Math.max(newest, alert.getWindowEnd().toEpochMilli());
       entry.noteAlert(alert);
     } else if (record instanceof Anomaly anomaly) {
       long time = anomaly.getTimestamp().toEpochMilli();
@@ -165,22 +188,29 @@ public final class KeyIndex {
   }
 
   public synchronized IndexTotals totals() {
-
+    long time = newest();
+    Map<DisplayState, Integer> stale = new EnumMap<>(DisplayState.class);
+    for (KeyEntry entry : entries.values()) {
+      if (entry.staleSince(time) != null) {
+        stale.merge(entry.state(), 1, Integer::sum);
+      }
+    }
     boolean full = refusedKey && entries.size() >= mostKeys;
     return new IndexTotals(
-        new EnumMap<>(counts), new EnumMap<>(troubles), alerts.firingCount(), revision, full);
+        new EnumMap<>(counts), new EnumMap<>(troubles), stale, time == Long.MIN_VALUE ? null : time, alerts.firingCount(), revision, full);
   }
 
   public synchronized Optional<KeySnapshot> key(String key) {
-    return Optional.ofNullable(entries.get(key)).map(this::snapshot);
+    return Optional.ofNullable(entries.get(key)).map(entry -> entry.snapshot(newest()));
   }
 
   public synchronized ListPart<KeySnapshot> keys(
       KeyFilter filter, KeyOrder order, ListRange range) {
-    Stream<KeyEntry> matches = entries.values().stream().filter(filter::passes);
+    long time = newest();
+    Stream<KeyEntry> matches = entries.values().stream().filter(entry -> filter.passes(entry, time));
     return range
-        .select(matches, entry -> new Cursor(order.rank(entry), entry.key))
-        .map(this::snapshot);
+        .select(matches, entry -> new Cursor(order.rank(entry, time), entry.key))
+        .map(entry -> entry.snapshot(time));
   }
 
   /** Those that fire, the worst first, then the rest; among equals the latest first. */
@@ -206,7 +236,13 @@ public final class KeyIndex {
         anomaly -> new Cursor(-anomaly.time(), Long.toString(anomaly.position())));
   }
 
-  private KeySnapshot snapshot(KeyEntry entry) {
-    return entry.snapshot(alerts.firing(entry.key));
+  /** Runs a query while no record is taken. It must keep none of the entries. */
+  synchronized <T> T read(Function<IndexContent, T> query) {
+    return query.apply(new IndexContent(entries, alerts, census, newest()));
+  }
+
+  /** One key whose clock runs ahead must not make all others stale. */
+  private long newest() {
+    return Math.min(newest, System.currentTimeMillis());
   }
 }

@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
+import io.surd.avro.Direction;
+import io.surd.avro.ChangeKind;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;
@@ -12,6 +14,10 @@ public record KeySummary(
     String key,
     DisplayState state,
     @Nullable Severity severity,
+    @Nullable Direction direction,
+    @Nullable ChangeKind kind,
+    @Nullable Deviation deviation,
+    @Nullable Instant staleSince,
     @Nullable KeyTrouble trouble,
     @Nullable String detail,
     @Nullable Long skewMillis,

@@ -26,10 +26,15 @@ public record LabelledKey(String text, Map<String, String> added) {
     return new LabelledKey(key, Map.copyOf(added));
   }
 
-  Map<String, String> labels() {
+  public Map<String, String> labels() {
     Map<String, String> labels = new LinkedHashMap<>(new Key(text).labels());
     labels.putAll(new TreeMap<>(added));
     return labels;
+  }
+
+  /** Empty if the key lacks the label. */
+  String valueOf(String label) {
+    return label.equals(Selector.NAME) ? new Key(text).name() : labels().getOrDefault(label, "");
   }
 
   public boolean matches(Selector selector) {

@@ -18,4 +18,9 @@ public interface WindowHistory {
   List<KeptWindow> keptWindows();
 
   long windowsPerKept();
+
+  /** Whether it makes room by merging windows, and not by forgetting the oldest. */
+  default boolean coversWholeRun() {
+    return false;
+  }
 }

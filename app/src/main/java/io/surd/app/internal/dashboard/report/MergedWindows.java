@@ -68,6 +68,11 @@ final class MergedWindows implements WindowHistory {
     return windowsPerGroup;
   }
 
+  @Override
+  public boolean coversWholeRun() {
+    return true;
+  }
+
   private static long millis(@Nullable Instant time) {
     return time == null ? NO_TIME : time.toEpochMilli();
   }

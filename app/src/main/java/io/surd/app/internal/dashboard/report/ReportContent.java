@@ -1,5 +1,9 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.app.internal.dashboard.index.PageLists;
+import io.surd.app.internal.dashboard.index.TimeSpan;
+import io.surd.app.internal.dashboard.index.ListGroup;
+import io.surd.app.internal.dashboard.index.Situations;
 import io.surd.app.internal.dashboard.chart.ChartAxis;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Charts;
@@ -32,6 +36,7 @@ final class ReportContent {
   static final int MOST_KEYS = 500;
   private static final int MOST_COLUMNS = 24_000;
   private static final int MOST_ALERTS = 2000;
+  private static final int MOST_GROUPS = 500;
   private static final int MOST_ALERT_WINDOWS = 300;
   private static final int MOST_BANDED_WINDOWS = 150;
 
@@ -67,7 +72,7 @@ final class ReportContent {
       details.add(detail(rows.get(i), charts.of(keys.get(i))));
     }
     ListPart<AlertRow> alerts =
-        charts.alertRows(index.alerts(alert -> true, ListRange.first(MOST_ALERTS)));
+        charts.alertRows(new PageLists(index, null, ListRange.first(MOST_ALERTS)).alerts(alert -> true, TimeSpan.ALWAYS).map(ListGroup::first));
     KeyIndex.IndexTotals totals = index.totals();
     String omitted =
         omitted(keys.size(), worst.total(), "worst", "keys")
@@ -79,11 +84,16 @@ final class ReportContent {
             null,
             totals.counts(),
             totals.troubles(),
+            totals.stale(),
+            totals.newest(),
             totals.firingAlerts(),
+            null,
             omitted.strip(),
             "");
     String kind = totals.counts().getOrDefault(DisplayState.FITTED, 0) > 0 ? "fit" : "replay";
-    return new ReportData(kind, timesAreRows, summary, details, alerts);
+    List<String> listed = keys.stream().map(key -> key.summary().key()).toList();
+    return new ReportData(kind, timesAreRows, summary, Situations.during(index, TimeSpan.ALWAYS, MOST_GROUPS),
+        PageLists.allChanges(index, listed), PageLists.reach(index, TimeSpan.ALWAYS), details, alerts);
   }
 
   private ReportData.ReportKey detail(KeyRow row, KeyCharts key) {

@@ -1,5 +1,8 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.app.internal.dashboard.index.Situation;
+import io.surd.app.internal.dashboard.index.TimedChange;
+import io.surd.app.internal.dashboard.index.PageLists.HistoryReach;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
@@ -16,6 +19,9 @@ record ReportData(
     String kind,
     boolean timesAreRows,
     Overview summary,
+    Situation situation,
+    Map<String, List<TimedChange>> changes,
+    HistoryReach reach,
     List<ReportKey> keys,
     ListPart<AlertRow> alerts) {
 

@@ -132,7 +132,7 @@ class PageRoutesTest {
     later.getDensity().getComponents().get(0).setScale(ScaleKind.UNKNOWN);
     server.add(Output.MODELS, "k", later);
 
-    JsonNode row = server.json("/ui/keys").at("/items/0");
+    JsonNode row = server.json("/ui/keys").at("/items/0/first/row");
 
     assertThat(row.at("/summary/count").asInt()).isEqualTo(200);
     assertThat(row.get("model").isNull()).isTrue();

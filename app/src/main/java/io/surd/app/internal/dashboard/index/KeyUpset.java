@@ -1,0 +1,102 @@
+package io.surd.app.internal.dashboard.index;
+
+import io.surd.avro.Direction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Alerts of one key that overlap in time, and so tell of one thing: that against its past, that
+ * against its siblings, and those that they took over from.
+ *
+ * @param lead the worst of those that fire, or of all if none does
+ * @param deviation now, while the change goes on, and else when the lead fired
+ * @param calmSince null while the change goes on, or if it did not end by recovering
+ */
+record KeyUpset(
+    List<AlertEntry> alerts,
+    AlertEntry lead,
+    List<KeyLabel> labels,
+    @Nullable Deviation deviation,
+    @Nullable Long calmSince) {
+
+  static final Comparator<KeyUpset> WORST_FIRST =
+      Comparator.comparing(KeyUpset::isOpen)
+          .thenComparingDouble(KeyUpset::badness)
+          .reversed()
+          .thenComparing(upset -> upset.lead.id());
+
+  static List<KeyUpset> allOf(Collection<AlertEntry> alerts, Map<String, KeyEntry> keys) {
+    List<KeyUpset> upsets = new ArrayList<>();
+    List<AlertEntry> run = new ArrayList<>();
+    long end = Long.MIN_VALUE;
+    Comparator<AlertEntry> order =
+        Comparator.comparing(AlertEntry::key).thenComparingLong(AlertEntry::startedAt);
+    for (AlertEntry alert : alerts.stream().sorted(order).toList()) {
+      if (!run.isEmpty() && (!run.get(0).key().equals(alert.key()) || alert.startedAt() > end)) {
+        upsets.add(of(run, keys));
+        run = new ArrayList<>();
+        end = Long.MIN_VALUE;
+      }
+      run.add(alert);
+      end = Math.max(end, alert.changedUntil());
+    }
+    if (!run.isEmpty()) {
+      upsets.add(of(run, keys));
+    }
+    return upsets;
+  }
+
+  private static KeyUpset of(List<AlertEntry> alerts, Map<String, KeyEntry> keys) {
+    AlertEntry lead = alerts.stream().max(AlertIndex.BY_PROMINENCE).orElseThrow();
+    AlertEntry last =
+        alerts.stream().max(Comparator.comparingLong(AlertEntry::changedUntil)).orElseThrow();
+    KeyEntry key = keys.get(lead.key());
+    Long calmSince = last.calmSince();
+    Deviation deviation = lead.nature().deviation();
+    if (lead.isFiring() && key != null) {
+      boolean drifted = alerts.stream().anyMatch(alert -> !alert.nature().compared());
+      calmSince = drifted ? key.calmSince(lead) : null;
+      deviation = calmSince == null ? key.deviationDuring(lead) : deviation;
+    }
+    return new KeyUpset(alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince);
+  }
+
+  String key() {
+    return lead.key();
+  }
+
+  boolean isOpen() {
+    return lead.isFiring();
+  }
+
+  boolean isRollUp() {
+    return alerts.stream().anyMatch(alert -> alert.nature().rollUp());
+  }
+
+  long startedAt() {
+    return alerts.get(0).startedAt();
+  }
+
+  /** Of one that is not open. */
+  long endedAt() {
+    return alerts.stream()
+        .mapToLong(alert -> Objects.requireNonNull(alert.endedAt()))
+        .max()
+        .orElseThrow();
+  }
+
+  double badness() {
+    return lead.badness(deviation);
+  }
+
+  /** When most siblings go one way, those that stay where they were seem to go the other. */
+  boolean isLeftBehindBy(Direction most) {
+    return lead.nature().direction() != most
+        && alerts.stream().allMatch(alert -> alert.nature().compared());
+  }
+}

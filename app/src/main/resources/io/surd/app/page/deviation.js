@@ -1,0 +1,50 @@
+// Words for how far a key is from its normal.
+
+import { ABSENT, SAME, probability, value } from "./format.js";
+
+/** @type {Record<Deviation["figure"], string>} */
+const FIGURES = { MEDIAN: "median", P99: "p99", P1: "p1", RATE: "rate", VALUE: "value" };
+
+/** @type {Record<string, string>} */
+const WITHOUT_FIGURES = { SILENCE: "silent", TRAFFIC: "traffic", SPREAD: "spread" };
+
+/**
+ * Such as ×60, +50% or ÷8; a difference where there is no ratio.
+ * @param {Deviation | null} deviation
+ */
+export function amount(deviation) {
+  if (!deviation) return ABSENT;
+  const { figure, normal, now, relative } = deviation;
+  if (now === normal) return SAME;
+  const sign = now > normal ? "+" : "−";
+  const difference = Math.abs(now - normal);
+  if (!relative) return sign + (figure === "RATE" ? probability(difference) : value(difference));
+  const ratio = now / normal;
+  const times = (/** @type {number} */ factor) => value(Number(factor.toPrecision(2)));
+  if (ratio >= 2) return `×${times(ratio)}`;
+  if (ratio < 0.25) return `÷${times(1 / ratio)}`;
+  const percent = 100 * Math.abs(ratio - 1);
+  return percent < 0.05 ? SAME : `${sign}${percent.toFixed(percent < 1 ? 1 : 0)}%`;
+}
+
+/**
+ * Such as "median 4 → 232".
+ * @param {Deviation} deviation
+ */
+export function movement({ figure, normal, now }) {
+  const spread = Math.abs(now - normal) * 10;
+  const spell = (/** @type {number} */ number) =>
+    figure !== "RATE" ? value(number, spread) : number === 0 ? "0%" : probability(number);
+  return `${FIGURES[figure]} ${spell(normal)} → ${spell(now)}`;
+}
+
+/**
+ * The same for an alert, which may have no figures.
+ * @param {{deviation: Deviation | null, kind: string | null, direction: string | null}} alert
+ */
+export function alertMovement({ deviation, kind, direction }) {
+  if (deviation) return movement(deviation);
+  const what = WITHOUT_FIGURES[kind ?? ""] ?? "shape";
+  if (kind === "SILENCE") return what;
+  return `${what} ${direction === "UP" ? "rose" : direction === "DOWN" ? "fell" : "changed"}`;
+}

@@ -1,0 +1,131 @@
+import { h, update } from "./dom.js";
+import { counted } from "./format.js";
+import { healthCard } from "./health.js";
+import { incidentAxis } from "./incident-axis.js";
+import { groupRow, unseenRow } from "./incident-rows.js";
+import { firstOf } from "./incident.js";
+import { moveFocus } from "./listing.js";
+import { link, spanOf } from "./route.js";
+import { spanBar } from "./span-bar.js";
+import { headlineCard, keyCount } from "./headline.js";
+import { withoutKeys } from "./welcome.js";
+
+/** The lines that fit one screen; a group takes one for each part. */
+const SCREEN_LINES = 8;
+const MOST_OPEN = 6;
+
+/**
+ * As many as fit the screen. One that is over may always say so.
+ * @param {Situation} situation
+ */
+function fitting({ groups, unseen }) {
+  const open = groups.filter((group) => group.endedAt === null).slice(0, MOST_OPEN);
+  const lines = (/** @type {AlertGroup[]} */ some) =>
+    some.reduce((sum, group) => sum + (1 + group.parts.length) / 2, unseen.length);
+  const crowded = lines(open) > SCREEN_LINES - 1;
+  const shown = open.map((group) =>
+    crowded ? { ...group, parts: group.parts.slice(0, 1) } : group,
+  );
+  for (const group of groups.filter(({ endedAt }) => endedAt !== null)) {
+    if (shown.length > open.length && lines([...shown, group]) > SCREEN_LINES) break;
+    shown.push(group);
+  }
+  return shown;
+}
+
+/**
+ * @param {Situation} situation
+ * @param {Route} route
+ * @param {number} shown
+ */
+function rest({ groups, openGroups, endedGroups, ungrouped }, route, shown) {
+  const more = openGroups + endedGroups - shown;
+  const expands = !route.page && groups.length > shown;
+  const href = link(expands ? { view: "overview", page: "all" } : { view: "alerts" });
+  const left = [
+    more > 0 && counted(more, "more incident"),
+    ungrouped > 0 && counted(ungrouped, "milder alert"),
+  ].filter(Boolean);
+  return left.length > 0 && h("a", { href }, `Show ${left.join(" and ")}`);
+}
+
+/**
+ * @param {Situation} situation
+ * @param {Route} route
+ * @param {number} now
+ */
+function timeline(situation, route, now) {
+  const groups = route.page ? situation.groups : fitting(situation);
+  const { unseen } = situation;
+  if (groups.length + unseen.length === 0) return null;
+  const open = groups.filter((group) => group.endedAt === null);
+  const starts =
+    groups.length > 0 ? groups.map((g) => g.startedAt) : unseen.map((u) => u.since ?? now);
+  const axis = incidentAxis(Math.min(now, ...starts), now, spanOf(route, now));
+  const first = open.length > 1 ? firstOf(open) : null;
+  const ahead = open.some((group) => first && group.startedAt > first.startedAt);
+  const row = (/** @type {AlertGroup} */ group) =>
+    groupRow(group, axis, now, ahead && group === first);
+  const key = (/** @type {string} */ style, /** @type {string} */ name) =>
+    h("span", { class: `bar-key ${style}` }, name);
+  return h(
+    "section",
+    { class: "card flush incidents", "aria-label": "Incidents" },
+    h("div", { class: "incident head" }, h("h2", {}, "Incidents, the worst first"), axis.labels()),
+    h(
+      "ol",
+      {},
+      ...open.map(row),
+      ...unseen.map((each) => unseenRow(each, axis, now)),
+      ...groups.slice(open.length).map(row),
+    ),
+    h(
+      "div",
+      { class: "foot" },
+      h("span", {}, rest(situation, route, groups.length)),
+      key("change", "Changed"),
+      key("wait", "Normal again, alert still open"),
+      key("gap", "No data"),
+    ),
+  );
+}
+
+/**
+ * The first screen: what is wrong now, or in the span.
+ * @param {Source} source
+ * @returns {View}
+ */
+export function overviewView(source) {
+  const element = h("div", { class: "overview" });
+  return {
+    element,
+    async load(route, summary) {
+      const now = summary.newest ?? Date.now();
+      const span = spanOf(route, now);
+      const situation = await source.situation(span);
+      const ofSpan = span.from !== null || span.to !== null;
+      return () => {
+        document.title = "Overview · Surd";
+        const health = summary.health && healthCard(summary.health, keyCount(summary) > 0);
+        const ailing = health?.dataset.tone === "blind";
+        if (keyCount(summary) === 0) {
+          const title = h("h1", { class: "unseen-text" }, "Overview");
+          const card = h("div", { class: "card", "data-id": "empty" }, withoutKeys(summary));
+          return update(element, title, ailing && health, card, !ailing && health);
+        }
+        update(
+          element,
+          headlineCard(situation, summary, ofSpan),
+          ailing && health,
+          timeline(situation, route, now),
+          h("div", { class: "below" }, !ailing && health, spanBar(route, summary)),
+        );
+      };
+    },
+    press(key) {
+      if (key === "/") location.assign(link({ view: "keys" }));
+      return key === "/" || moveFocus(element, key);
+    },
+    destroy() {},
+  };
+}
