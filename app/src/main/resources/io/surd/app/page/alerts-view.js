@@ -79,7 +79,7 @@ function table(groups, route) {
  * @returns {View}
  */
 export function alertsView(source) {
-  const frame = listing("Alerts");
+  const frame = listing("Alerts", source);
   return {
     ...frame,
     async load(route, summary) {

@@ -93,7 +93,8 @@ export function start(source) {
   document.addEventListener("visibilitychange", refresh);
   document.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) return;
+    if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement)
+      return;
     if (shown?.view.press(event.key)) event.preventDefault();
   });
   offerPreferences(source, () => {

@@ -66,7 +66,12 @@ export function showFrame(source, route, { label, feed, health, firingAlerts, om
     return h("a", { href: link({ view }), "aria-current": current }, name, amount);
   };
   const timed = source.kind !== "fit";
-  update(byId("tabs"), timed && tab("overview", "Overview"), tab("keys", "Keys"), timed && tab("alerts", "Alerts", firingAlerts));
+  update(
+    byId("tabs"),
+    timed && tab("overview", "Overview"),
+    tab("keys", "Keys"),
+    timed && tab("alerts", "Alerts", firingAlerts),
+  );
   update(byId("label"), label);
   if (!feed || !health) return showNotices(omitted);
   document.title = document.title.replace(/^(\(\d+\) )?/, firingAlerts ? `(${firingAlerts}) ` : "");

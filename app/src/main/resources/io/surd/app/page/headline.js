@@ -43,7 +43,8 @@ function headline(situation, summary, ofSpan) {
   if (health && ailment(health)) return ["blind", `${quiet}, but Surd may be missing changes`];
   const unseen = unseenKeys(situation);
   if (unseen > 0) return ["blind", `${quiet}, but Surd does not see ${counted(unseen, "key")}`];
-  if (counts.PENDING) return ["pending", `${quiet}; ${counted(counts.PENDING, "key")} may be drifting`];
+  if (counts.PENDING)
+    return ["pending", `${quiet}; ${counted(counts.PENDING, "key")} may be drifting`];
   if (counts.OK + counts.FIRING > 0 || situation.endedGroups > 0) return ["ok", quiet];
   return ["learning", feed ? "Learning what is normal" : "Too short to learn what is normal"];
 }

@@ -51,7 +51,18 @@ export function healthCard(health, hasKeys) {
   return h(
     "section",
     { id: "health", "data-id": "health", "data-tone": ailing ? "blind" : "ok" },
-    h("h2", {}, tonePill(ailing ? "blind" : "ok", ailing ? `Surd: ${ailing.toLowerCase()}` : "Surd is working")),
-    h("div", {}, ...(notes.length > 0 ? notes : [well]).map((note) => h("p", { title: note }, note))),
+    h(
+      "h2",
+      {},
+      tonePill(
+        ailing ? "blind" : "ok",
+        ailing ? `Surd: ${ailing.toLowerCase()}` : "Surd is working",
+      ),
+    ),
+    h(
+      "div",
+      {},
+      ...(notes.length > 0 ? notes : [well]).map((note) => h("p", { title: note }, note)),
+    ),
   );
 }

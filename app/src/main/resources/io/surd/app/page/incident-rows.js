@@ -47,7 +47,7 @@ function partLine(part) {
   const href = link({ key: part.key, alert: part.alert });
   return h(
     "div",
-    { class: "part", "data-id": part.name },
+    { class: "subject", "data-id": part.name },
     h(
       "span",
       { class: "key-name" },
@@ -109,7 +109,11 @@ export function groupRow(group, axis, now, cameFirst) {
       { class: "parts" },
       ...parts.map(partLine),
       names > parts.length &&
-        h("a", { class: "extent", href: others }, `and ${counted(names - parts.length, "more name")}`),
+        h(
+          "a",
+          { class: "extent", href: others },
+          `and ${counted(names - parts.length, "more name")}`,
+        ),
     ),
     axis.track(...bars),
     h(

@@ -29,12 +29,12 @@ function headline(summary, kind) {
 }
 
 /** @param {HistoryReach} reach */
-function spanHeadline({ from, shortKeys, completeFrom }) {
+function spanHeadline({ shortKeys, completeFrom }) {
   const short =
-    completeFrom !== null &&
-    ` For ${counted(shortKeys, "key")} it is complete only from ${brief(completeFrom)}, but for alerts.`;
-  const history = from === null ? "There is no history yet." : `History begins at ${brief(from)}.`;
-  return ["What changed most", `Each key at its farthest from normal. ${history}${short || ""}`];
+    completeFrom === null
+      ? ""
+      : ` Before ${brief(completeFrom)}, only the alerts of ${counted(shortKeys, "key")} are remembered.`;
+  return ["What changed most", `Each key at its farthest from normal in the span.${short}`];
 }
 
 /**
@@ -64,7 +64,7 @@ function filters(route, summary) {
  * @returns {View}
  */
 export function keysView(source) {
-  const frame = listing("Keys");
+  const frame = listing("Keys", source);
   return {
     ...frame,
     async load(route, summary) {

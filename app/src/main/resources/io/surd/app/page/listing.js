@@ -67,7 +67,12 @@ export function rowName(route, { value, total, firing }, { key, labels }, href, 
       "span",
       { class: "key-name" },
       h("a", { class: "row-link key", href: narrow([route.by, value]) }, value || `No ${route.by}`),
-      h("span", { class: "faint" }, counted(total, noun), firing > 0 && `, ${count(firing)} firing`),
+      h(
+        "span",
+        { class: "faint" },
+        counted(total, noun),
+        firing > 0 && `, ${count(firing)} firing`,
+      ),
     ),
     h("p", { class: "note" }, "Figures of ", h("span", { class: "key" }, key)),
   );
@@ -122,8 +127,12 @@ function groupings(route, labels) {
   ];
 }
 
-/** @param {string} title */
-export function listing(title) {
+/**
+ * @param {string} title
+ * @param {Source} source
+ */
+export function listing(title, source) {
+  const spans = spanBar(source);
   const search = h("input", {
     type: "search",
     placeholder: 'Text, or {label="value"}',
@@ -135,7 +144,12 @@ export function listing(title) {
   const grouping = h("select", { "aria-label": "Group by a label" });
   const headline = h("div", { class: "headline" });
   const filters = h("nav", { class: "filters", "aria-label": "Filter by state" });
-  const tools = h("div", { class: "tools" }, filters, h("div", { class: "search" }, search, grouping));
+  const tools = h(
+    "div",
+    { class: "tools" },
+    filters,
+    h("div", { class: "search" }, search, grouping),
+  );
   const body = h("div");
   let typing = 0;
   search.addEventListener("input", () => {
@@ -155,7 +169,13 @@ export function listing(title) {
   let shownOffset = 0;
 
   return {
-    element: h("section", { "aria-label": title }, headline, tools, body),
+    element: h(
+      "section",
+      { "aria-label": title },
+      h("div", { class: "list-head" }, headline, spans.element),
+      tools,
+      body,
+    ),
 
     /**
      * @param {Route} route
@@ -173,11 +193,8 @@ export function listing(title) {
       if (offsetOf(route) > 0 && offsetOf(route) >= total) return adjust({ page: "" });
       if (!typing) search.value = route.q;
       document.title = `${title} · Surd`;
-      update(
-        headline,
-        h("div", {}, h("h1", {}, parts.heading), h("p", {}, parts.detail)),
-        spanBar(route, summary),
-      );
+      update(headline, h("h1", {}, parts.heading), h("p", {}, parts.detail));
+      spans.show(route, summary);
       update(filters, ...parts.filters);
       update(grouping, ...groupings(route, parts.labels));
       grouping.value = route.by;

@@ -8,6 +8,7 @@ import { moveFocus } from "./listing.js";
 import { link, spanOf } from "./route.js";
 import { spanBar } from "./span-bar.js";
 import { headlineCard, keyCount } from "./headline.js";
+import { timesAreRows } from "./time.js";
 import { withoutKeys } from "./welcome.js";
 
 /** The lines that fit one screen; a group takes one for each part. */
@@ -70,7 +71,7 @@ function timeline(situation, route, now) {
     h("span", { class: `bar-key ${style}` }, name);
   return h(
     "section",
-    { class: "card flush incidents", "aria-label": "Incidents" },
+    { class: "card flush incident-list", "aria-label": "Incidents" },
     h("div", { class: "incident head" }, h("h2", {}, "Incidents, the worst first"), axis.labels()),
     h(
       "ol",
@@ -96,7 +97,15 @@ function timeline(situation, route, now) {
  * @returns {View}
  */
 export function overviewView(source) {
-  const element = h("div", { class: "overview" });
+  const body = h("div");
+  const spans = spanBar(source);
+  const changes = h("div");
+  const element = h(
+    "div",
+    { class: "overview" },
+    body,
+    h("div", { class: "below" }, spans.element, changes),
+  );
   return {
     element,
     async load(route, summary) {
@@ -108,17 +117,22 @@ export function overviewView(source) {
         document.title = "Overview · Surd";
         const health = summary.health && healthCard(summary.health, keyCount(summary) > 0);
         const ailing = health?.dataset.tone === "blind";
+        spans.show(route, summary);
+        const lately = link({ view: "keys", from: ofSpan ? route.from : "now-15m" });
+        const when = ofSpan ? "in this span" : "in the last 15 minutes";
+        const timed = summary.newest !== null && (ofSpan || !timesAreRows());
+        update(changes, timed && h("a", { href: lately }, `What changed most ${when}`));
         if (keyCount(summary) === 0) {
-          const title = h("h1", { class: "unseen-text" }, "Overview");
+          const title = h("h1", { class: "for-readers" }, "Overview");
           const card = h("div", { class: "card", "data-id": "empty" }, withoutKeys(summary));
-          return update(element, title, ailing && health, card, !ailing && health);
+          return update(body, title, ailing && health, card, !ailing && health);
         }
         update(
-          element,
+          body,
           headlineCard(situation, summary, ofSpan),
           ailing && health,
           timeline(situation, route, now),
-          h("div", { class: "below" }, !ailing && health, spanBar(route, summary)),
+          !ailing && health,
         );
       };
     },

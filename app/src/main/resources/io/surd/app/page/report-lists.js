@@ -45,7 +45,12 @@ function page(items, { route, offset, limit }, about) {
     const { key, labels, fires } = about(item);
     if (!matches(key, labels)) continue;
     const value = route.by && valueOf(route.by, key, labels);
-    const group = groups.get(route.by ? value : item) ?? { value, total: 0, firing: 0, first: item };
+    const group = groups.get(route.by ? value : item) ?? {
+      value,
+      total: 0,
+      firing: 0,
+      first: item,
+    };
     group.total++;
     group.firing += Number(fires);
     groups.set(route.by ? value : item, group);
@@ -100,7 +105,7 @@ export function reportLists(data) {
         ...summary,
         fires: summary.state === "FIRING",
       }));
-      return { ...listed, reach: ofSpan ? data.reach : null };
+      return { ...listed, reach: ofSpan ? { shortKeys: 0, completeFrom: null } : null };
     },
     async alerts(query) {
       const alerts = data.alerts.items.filter(

@@ -11,7 +11,8 @@ const data = JSON.parse(byId("data").textContent ?? "");
 const keys = new Map(data.keys.map((entry) => [entry.row.summary.key, entry]));
 
 if (data.timesAreRows) countInRows();
-if (keys.size === 1 && !location.hash && data.alerts.total === 0) adjust({ key: data.keys[0].row.summary.key });
+if (keys.size === 1 && !location.hash && data.alerts.total === 0)
+  adjust({ key: data.keys[0].row.summary.key });
 
 start({
   kind: data.kind,
@@ -26,4 +27,14 @@ start({
     return keys.get(key)?.windows[name]?.[scale] ?? null;
   },
   hasWindow: (key, id) => keys.get(key)?.windows[`window:${id}`] !== undefined,
+  lines: async (key) => keys.get(key)?.lines ?? null,
+  async relatives(key) {
+    const found = keys.get(key)?.relatives;
+    if (!found) return null;
+    const held = found.keys.flatMap((name) => keys.get(name) ?? []);
+    return { ...found, keys: held.map(({ row, lines }) => ({ summary: row.summary, lines })) };
+  },
+  alert: async ({ key, alert }) =>
+    data.alerts.items.find((a) => a.id === alert && a.key === key) ?? null,
+  writable: async () => false,
 });

@@ -28,6 +28,7 @@ public final class Views {
       Map<DisplayState, Integer> counts,
       Map<KeyTrouble, Integer> troubles,
       Map<DisplayState, Integer> stale,
+      @Nullable Long oldest,
       @Nullable Long newest,
       int firingAlerts,
       @Nullable WayIn wayIn,

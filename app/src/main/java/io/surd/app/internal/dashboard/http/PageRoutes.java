@@ -73,7 +73,7 @@ final class PageRoutes {
         totals.counts(),
         totals.troubles(),
         totals.stale(),
-        totals.newest(),
+        totals.oldest(), totals.newest(),
         totals.firingAlerts(),
         wayIn,
         omitted,

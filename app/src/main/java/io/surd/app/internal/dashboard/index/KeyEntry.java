@@ -50,6 +50,7 @@ final class KeyEntry {
   private long latestModel = ABSENT;
   private long[] raising = Positions.NONE;
   private long[] baselines = Positions.NONE;
+  private long[] thinStatuses = Positions.NONE;
   private DisplayState judged = DisplayState.WAITING;
   private @Nullable FitStatus fitStatus;
   private long windowEnd = ABSENT;
@@ -108,6 +109,7 @@ final class KeyEntry {
     rest.alertEnd = alertEnd;
     rest.alerts = alerts;
     rest.baselines = baselines;
+    rest.thinStatuses = thinStatuses;
     rest.statusTime = statusTime;
     rest.waiting = waiting;
     rest.needed = needed;
@@ -146,11 +148,19 @@ final class KeyEntry {
     trouble = Trouble.of(status);
   }
 
-  void addThinWindows(Status status, int depth) {
-    status.getThinWindows().forEach(window -> course.add(window, depth));
+  void addThinWindows(Status status, long position, int depth) {
+    if (!status.getThinWindows().isEmpty()) {
+      status.getThinWindows().forEach(window -> course.add(window, depth));
+      thinStatuses = Positions.append(thinStatuses, position, depth);
+    }
+  }
+
+  List<Long> thinStatuses() {
+    return Positions.list(thinStatuses);
   }
 
   void clearStatus() {
+    thinStatuses = Positions.NONE;
     statusTime = ABSENT;
     trouble = null;
   }
@@ -158,6 +168,7 @@ final class KeyEntry {
   void shrink(int depth) {
     history.shrink(depth);
     course.shrink(depth);
+    thinStatuses = Positions.last(thinStatuses, depth);
     raising = Positions.last(raising, shallow(depth));
     baselines = Positions.last(baselines, shallow(depth));
   }

@@ -1,6 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
 import java.util.function.Function;
+import java.util.List;
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
 import io.surd.avro.KeyTrouble;
@@ -44,6 +45,7 @@ public final class KeyIndex {
    *
    * @param troubles how many keys have each, in whatever state
    * @param stale how many keys of each state are stale
+   * @param oldest the start of the earliest window that is remembered
    * @param newest the latest time that any key has reached
    * @param revision changes with every record
    * @param full whether a key is missing for want of room
@@ -52,6 +54,7 @@ public final class KeyIndex {
       Map<DisplayState, Integer> counts,
       Map<KeyTrouble, Integer> troubles,
       Map<DisplayState, Integer> stale,
+      @Nullable Long oldest,
       @Nullable Long newest,
       int firingAlerts,
       long revision,
@@ -152,7 +155,7 @@ public final class KeyIndex {
       entry.clearBaselines();
     } else if (record instanceof Status status && !status.getExpired()) {
       entry.setStatus(status);
-      entry.addThinWindows(status, depth);
+      entry.addThinWindows(status, position, depth);
     } else if (output == Output.STATUS) {
       entry.clearStatus();
     } else if (record instanceof Alert alert) {
@@ -190,14 +193,16 @@ public final class KeyIndex {
   public synchronized IndexTotals totals() {
     long time = newest();
     Map<DisplayState, Integer> stale = new EnumMap<>(DisplayState.class);
+    long oldest = Long.MAX_VALUE;
     for (KeyEntry entry : entries.values()) {
+      oldest = Math.min(oldest, entry.course().rememberedFrom());
       if (entry.staleSince(time) != null) {
         stale.merge(entry.state(), 1, Integer::sum);
       }
     }
     boolean full = refusedKey && entries.size() >= mostKeys;
     return new IndexTotals(
-        new EnumMap<>(counts), new EnumMap<>(troubles), stale, time == Long.MIN_VALUE ? null : time, alerts.firingCount(), revision, full);
+        new EnumMap<>(counts), new EnumMap<>(troubles), stale, oldest == Long.MAX_VALUE ? null : oldest, time == Long.MIN_VALUE ? null : time, alerts.firingCount(), revision, full);
   }
 
   public synchronized Optional<KeySnapshot> key(String key) {
@@ -226,6 +231,12 @@ public final class KeyIndex {
 
   public synchronized long firingAlerts(Severity severity) {
     return alerts.firingCount(severity);
+  }
+
+  /** The positions of a key's statuses that tell of thin windows, from old to new. */
+  public synchronized List<Long> thinStatuses(String key) {
+    KeyEntry entry = entries.get(key);
+    return entry == null ? List.of() : entry.thinStatuses();
   }
 
   /** The latest first. */

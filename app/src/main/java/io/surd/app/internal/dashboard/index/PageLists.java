@@ -18,11 +18,10 @@ public final class PageLists {
   /**
    * How far back the index can tell what changed.
    *
-   * @param from the start of the earliest window of any key, or null if there is none
    * @param shortKeys how many keys have forgotten windows that may lie in the span
    * @param completeFrom the time from which none of them has forgotten any
    */
-  public record HistoryReach(@Nullable Long from, int shortKeys, @Nullable Long completeFrom) {}
+  public record HistoryReach(int shortKeys, @Nullable Long completeFrom) {}
 
   private record Candidate(KeyEntry key, @Nullable TimedChange change) {}
 
@@ -120,18 +119,16 @@ public final class PageLists {
   public static HistoryReach reach(KeyIndex index, TimeSpan span) {
     return index.read(
         content -> {
-          long from = Long.MAX_VALUE;
           long completeFrom = Long.MIN_VALUE;
           int shortKeys = 0;
           for (KeyEntry key : content.keys().values()) {
-            from = Math.min(from, key.course().rememberedFrom());
             if (key.course().hasForgotten() && key.course().rememberedFrom() > span.from()) {
               shortKeys++;
               completeFrom = Math.max(completeFrom, key.course().rememberedFrom());
             }
           }
           return new HistoryReach(
-              from == Long.MAX_VALUE ? null : from, shortKeys, shortKeys == 0 ? null : completeFrom);
+              shortKeys, shortKeys == 0 ? null : completeFrom);
         });
   }
 

@@ -2,7 +2,9 @@ package io.surd.app.internal.dashboard.report;
 
 import io.surd.app.internal.dashboard.index.Situation;
 import io.surd.app.internal.dashboard.index.TimedChange;
-import io.surd.app.internal.dashboard.index.PageLists.HistoryReach;
+import org.jspecify.annotations.Nullable;
+import io.surd.app.internal.dashboard.chart.Relatives;
+import io.surd.app.internal.dashboard.chart.KeyLines;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
@@ -21,7 +23,6 @@ record ReportData(
     Overview summary,
     Situation situation,
     Map<String, List<TimedChange>> changes,
-    HistoryReach reach,
     List<ReportKey> keys,
     ListPart<AlertRow> alerts) {
 
@@ -37,5 +38,7 @@ record ReportData(
       KeyRow row,
       Spacing scale,
       BothScales<KeyView> views,
-      Map<String, BothScales<WindowView>> windows) {}
+      Map<String, BothScales<WindowView>> windows,
+      KeyLines lines,
+      @Nullable Relatives relatives) {}
 }
