@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.app.internal.dashboard.index.Situation;
+import io.surd.app.internal.dashboard.index.TimedChange;
 import org.jspecify.annotations.Nullable;
 import io.surd.app.internal.dashboard.chart.Relatives;
 import io.surd.app.internal.dashboard.chart.KeyLines;
@@ -19,6 +21,8 @@ record ReportData(
     String kind,
     boolean timesAreRows,
     Overview summary,
+    Situation situation,
+    Map<String, List<TimedChange>> changes,
     List<ReportKey> keys,
     ListPart<AlertRow> alerts) {
 
