@@ -43,7 +43,7 @@ export function start(source) {
   function viewFor(route) {
     const kind = viewName(route, source);
     const name = kind === "key" ? `key ${route.key}` : kind;
-    if (kind === "keys") listLink = link({ ...route, view: kind });
+    if (kind !== "key") listLink = link({ ...route, view: kind });
     if (shown?.name === name) return shown.view;
     const view = VIEWS[kind](source, () => listLink);
     if (shown) {

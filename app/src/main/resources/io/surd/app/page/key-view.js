@@ -17,6 +17,9 @@ import { windowSection } from "./window-section.js";
 /** Other keys, and the time since a key stopped, move on while the key itself has no news. */
 const RESTING_MS = 15_000;
 
+/** They cost a dozen histories, which is too much for each window of a second. */
+const RELATIVES_PAUSE_MS = 5000;
+
 /**
  * One key: how it is, its lines, its members or siblings, its distribution, and the diagnostics.
  * @param {Source} source
@@ -39,27 +42,27 @@ export function keyView(source, listLink) {
   const windows = windowSection(source);
   const controls = h("div", { class: "controls" }, spans.element, scales);
   const element = h(
-      "article",
-      {},
-      back,
-      h("div", { class: "title" }, name, actions.buttons),
-      verdict,
-      missing,
-      lines.figures,
-      controls,
-      lines.element,
-      relatives.element,
-      alerts.element,
-      windows.element,
-      actions.dialog,
-    );
+    "article",
+    {},
+    back,
+    h("div", { class: "title" }, name, actions.buttons),
+    verdict,
+    missing,
+    lines.figures,
+    controls,
+    lines.element,
+    relatives.element,
+    alerts.element,
+    windows.element,
+    actions.dialog,
+  );
   /** The scale first chosen is kept, or a live page could flip between the two. */
   let suited = "";
   /** @type {Scale} */
   let scale = "linear";
   /** @type {Story | null} */
   let told = null;
-  /** @type {{version: string, lines: KeyLines | null, relatives: Relatives | null} | null} */
+  /** @type {{version: string, lines: KeyLines | null, relatives: Relatives | null, relativesAt: number} | null} */
   let fetched = null;
   let writable = false;
 
@@ -101,7 +104,11 @@ export function keyView(source, listLink) {
     showTop(route, key, alert);
     update(missing, absence(route, key, Boolean(view), chosen, source));
     controls.hidden = !charted && !view;
-    spans.element.hidden = lines.figures.hidden = lines.element.hidden = relatives.element.hidden = !charted;
+    spans.element.hidden =
+      lines.figures.hidden =
+      lines.element.hidden =
+      relatives.element.hidden =
+        !charted;
     alerts.element.hidden = !key?.alerts.length;
     windows.element.hidden = !view;
     if (!key || !told) return;
@@ -120,13 +127,14 @@ export function keyView(source, listLink) {
    */
   async function linesOf({ summary }, version) {
     if (fetched?.version === version) return fetched;
-    const [own, others, mayWrite] = await Promise.all([
+    const recent =
+      fetched && Date.now() - fetched.relativesAt < RELATIVES_PAUSE_MS ? fetched : null;
+    const [own, others] = await Promise.all([
       source.lines(summary.key),
-      source.relatives(summary.key),
-      source.writable(),
+      recent ? recent.relatives : source.relatives(summary.key),
     ]);
-    writable = mayWrite;
-    return (fetched = { version, lines: own, relatives: others });
+    const relativesAt = recent?.relativesAt ?? Date.now();
+    return (fetched = { version, lines: own, relatives: others, relativesAt });
   }
 
   /** What was drawn last, so that news of other keys costs no redraw. */
@@ -151,11 +159,12 @@ export function keyView(source, listLink) {
       const shownAlert = chosen && { ...chosen, hasDensity: chosen.hasDensity && Boolean(own) };
       return () => {
         scale = key?.axis?.scale ?? scaleOf(route);
+        writable = Boolean(summary.wayIn?.overHttp);
         suited = key?.axis?.scale ?? "";
         if (chosen && alerts.element.contains(document.activeElement) && route.alert !== drawnAlert)
           scrollTo(0, 0);
         [drawn, drawnAlert] = [version, route.alert];
-        const time = { route, newest: summary.newest ?? null, live };
+        const time = { route, newest: summary.newest, live };
         told = key && more?.lines ? storyOf(key, more.lines, more.relatives, time) : null;
         show(route, key, view, shownAlert);
       };

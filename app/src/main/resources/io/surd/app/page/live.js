@@ -93,6 +93,5 @@ start({
   lines: (key) => get("lines", { key }),
   relatives: (key) => get("relatives", { key }),
   alert: ({ key, alert }) => get("alert", { key, alert }),
-  writable: () => get("writable"),
   write,
 });

@@ -36,5 +36,4 @@ start({
   },
   alert: async ({ key, alert }) =>
     data.alerts.items.find((a) => a.id === alert && a.key === key) ?? null,
-  writable: async () => false,
 });

@@ -41,8 +41,7 @@ export function storyOf(key, keyLines, relatives, { route, newest, live }) {
   const firing = open.find((a) => a.severity === open[0].severity && !a.comparedWith) ?? open[0];
 
   const last = points.at(-1)?.end ?? newest ?? 0;
-  const stopped =
-    Boolean(summary.staleSince) || summary.trouble === "SILENT" || summary.trouble === "STALLED";
+  const stopped = summary.staleSince !== null;
   const clock = live && Date.now() - last < LONGEST_SILENCE_MS ? Date.now() : last;
   const now = stopped ? Math.max(last, newest ?? last, clock) : last;
   const first = points[0]?.start ?? now;

@@ -250,7 +250,6 @@ interface Column {
   drifted: boolean;
   p50: number | null;
   p99: number | null;
-  coverage: number;
   driftCoverage: number | null;
   pValue: number | null;
   /** One base64 digit of shade per cell, from the bottom up. */
@@ -389,7 +388,6 @@ interface Source {
   relatives(key: string): Promise<Relatives | null>;
   /** The alert that the route names, even if its key is gone. */
   alert(route: Route): Promise<AlertRow | null>;
-  writable(): Promise<boolean>;
   /** Never fails: the texts say what went wrong. */
   write?(verb: Verb, key: string): Promise<{ done: boolean; texts: string[] }>;
 }

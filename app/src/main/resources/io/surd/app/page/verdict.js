@@ -85,11 +85,12 @@ function level(story, last) {
  * @param {Story} story
  * @param {Source["kind"]} kind
  */
-function progress({ firing, summary, period }, kind) {
+function progress({ firing, summary, period, form }, kind) {
   if (!firing) {
     if (summary.state === "PENDING")
       return "It is unlike its normal, but not yet for long enough to alert.";
-    return waitingNote(summary, kind) ?? "No alert is firing.";
+    // A thin key is judged all along, and waits only for a density.
+    return (form !== "VALUES" && waitingNote(summary, kind)) || "No alert is firing.";
   }
   const { startedAt, calmSince } = firing;
   if (calmSince !== null) {

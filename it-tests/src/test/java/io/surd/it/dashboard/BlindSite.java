@@ -64,7 +64,7 @@ final class BlindSite implements AutoCloseable {
   /** A status with the trouble, and then a model in the state. Either may be null. */
   void publish(String key, KeyState state, KeyTrouble trouble) {
     String detail = trouble == null ? null : "<img src=x> is " + trouble;
-    Status status = new Status(key, Instant.EPOCH, 0L, 30L, false, trouble, detail, null);
+    Status status = new Status(key, Instant.EPOCH, 0L, 30L, false, trouble, detail, null, List.of());
     producer.send(new ProducerRecord<>("blind.status", key, RecordJson.write(status)));
     if (state != null) {
       Model model = ModelRecords.of(key, fit);

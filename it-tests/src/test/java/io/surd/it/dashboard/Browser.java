@@ -1,5 +1,6 @@
 package io.surd.it.dashboard;
 
+import org.openqa.selenium.WebElement;
 import static org.awaitility.Awaitility.await;
 
 import io.surd.it.harness.ChildProcess;
@@ -100,6 +101,18 @@ final class Browser implements AutoCloseable {
 
   void type(CharSequence... keys) {
     new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Drags across an element, between two shares of its width. */
+  void drag(String selector, double from, double to) {
+    WebElement element = driver.findElement(By.cssSelector(selector));
+    int width = element.getSize().getWidth();
+    new Actions(driver)
+        .moveToElement(element, (int) Math.round((from - 0.5) * width), 0)
+        .clickAndHold()
+        .moveToElement(element, (int) Math.round((to - 0.5) * width), 0)
+        .release()
+        .perform();
   }
 
   void resize(int width, int height) {

@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.chart;
 
+import java.util.DoubleSummaryStatistics;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.estimator.Density;
 import java.util.Arrays;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class AxisChoice {
   /** A log axis is harder to read, so it must spread the mass over this many times more cells. */
   private static final double LOG_ADVANTAGE = 1.6;
+
+  /** With levels this many times apart, a linear axis flattens the lines of the lower. */
+  private static final double LOG_SPAN = 8;
 
   private static final int TRIAL_CELLS = 48;
   private static final int TRIAL_DENSITIES = 8;
@@ -52,6 +56,14 @@ final class AxisChoice {
     ChartAxis linear = linear(densities);
     ChartAxis log = log(densities);
     return entropy(trial, log) > entropy(trial, linear) + Math.log(LOG_ADVANTAGE) ? log : linear;
+  }
+
+  /** The scale for densities that are also drawn as lines over time. */
+  static Spacing scaleOverTime(List<Density> densities) {
+    DoubleSummaryStatistics medians =
+        densities.stream().mapToDouble(density -> density.quantile(0.5)).summaryStatistics();
+    boolean farApart = medians.getMin() > 0 && medians.getMax() > LOG_SPAN * medians.getMin();
+    return farApart ? Spacing.LOG : fit(densities, null).scale();
   }
 
   private static ChartAxis linear(List<Density> densities) {

@@ -53,20 +53,19 @@ public final class Charts {
   }
 
   public ListPart<AlertRow> alertRows(ListPart<AlertEntry> entries) {
-    return alertRows(entries, alertRecords(archive, entries));
+    return alertRows(entries, firstRecords(archive, entries));
   }
 
-  static Loaded<Alert> alertRecords(Archive archive, ListPart<AlertEntry> entries) {
-    List<Long> positions = entries.items().stream().flatMap(entry -> Stream.of(entry.firstRecord(), entry.lastRecord())).distinct().toList();
+  static Loaded<Alert> firstRecords(Archive archive, ListPart<AlertEntry> entries) {
+    List<Long> positions = entries.map(AlertEntry::firstRecord).items();
     return archive.load(Output.ALERTS, Alert.class, positions);
   }
 
   static ListPart<AlertRow> alertRows(ListPart<AlertEntry> entries, Loaded<Alert> records) {
-    return entries.map(entry -> alertRow(entry, records));
+    return entries.map(entry -> alertRow(entry, records.at(entry.firstRecord())));
   }
 
-  private static AlertRow alertRow(AlertEntry entry, Loaded<Alert> records) {
-    Optional<Alert> record = records.at(entry.firstRecord());
+  private static AlertRow alertRow(AlertEntry entry, Optional<Alert> record) {
     return new AlertRow(
         entry.id(),
         entry.key(),

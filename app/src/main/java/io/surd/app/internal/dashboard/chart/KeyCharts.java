@@ -64,10 +64,10 @@ public final class KeyCharts {
   public KeyView overTime(@Nullable Spacing scale, String revision) {
     List<ArchivedModel> windows = load(Output.MODELS, key.windowPositions());
     List<Density> densities = windows.stream().map(ArchivedModel::density).toList();
-    ChartAxis axis = windows.isEmpty() ? null : AxisChoice.fit(densities, scale == null ? familyScale() : scale);
+    ChartAxis axis = windows.isEmpty() ? null : AxisChoice.fit(densities, scale == null ? suitedScale(densities) : scale);
     ListPart<AlertEntry> entries =
         index.alerts(each -> each.key().equals(name()), ListRange.first(MOST_ALERTS));
-    Loaded<Alert> alerts = noted(Charts.alertRecords(archive, entries));
+    Loaded<Alert> alerts = noted(Charts.firstRecords(archive, entries));
     List<AnomalyMark> anomalies =
         index
             .anomalies(each -> each.text().equals(name()), ListRange.first(MOST_ANOMALIES))
@@ -107,7 +107,7 @@ public final class KeyCharts {
     ListPart<AlertEntry> entries =
         index.alerts(each -> each.key().equals(name()), ListRange.first(MOST_ALERTS));
     String comparedWith =
-        Charts.alertRows(entries, noted(Charts.alertRecords(archive, entries))).items().stream()
+        Charts.alertRows(entries, noted(Charts.firstRecords(archive, entries))).items().stream()
             .flatMap(alert -> Stream.ofNullable(alert.comparedWith()))
             .findFirst()
             .orElse(null);
@@ -115,13 +115,13 @@ public final class KeyCharts {
   }
 
   /**
-   * The scale for all keys of its name, so that their pages can be compared; null if it is alone.
-   * Whichever of them asks, the same few decide.
+   * The scale for all keys of its name, so that their pages can be compared. Whichever of
+   * them asks, the same few decide.
    */
-  private @Nullable Spacing familyScale() {
+  private Spacing suitedScale(List<Density> own) {
     ListPart<KeySnapshot> worst = family().first(DECIDING_KEYS, KeyOrder.WORST, any -> true);
     if (worst.total() < 2) {
-      return null;
+      return AxisChoice.scaleOverTime(own);
     }
     List<KeySnapshot> deciding = new ArrayList<>(worst.items());
     deciding.addAll(family().first(DECIDING_KEYS, KeyOrder.KEY, any -> true).items());
@@ -136,7 +136,7 @@ public final class KeyCharts {
         Stream.concat(load(Output.MODELS, models).stream(), load(Output.BASELINES, normals).stream())
             .map(ArchivedModel::density)
             .toList();
-    return densities.isEmpty() ? null : AxisChoice.fit(densities, null).scale();
+    return AxisChoice.scaleOverTime(densities.isEmpty() ? own : densities);
   }
 
   private Family family() {
@@ -227,7 +227,6 @@ public final class KeyCharts {
               drift != null && drift.getDrifted(),
               model.getQuantiles().get("0.5"),
               model.getQuantiles().get("0.99"),
-              model.getCoverage(),
               drift == null ? null : drift.getCoverage(),
               drift == null ? null : drift.getPValue(),
               shades.get(columns.size())));

@@ -74,7 +74,6 @@ public final class Views {
       boolean drifted,
       @Nullable Double p50,
       @Nullable Double p99,
-      double coverage,
       @Nullable Double driftCoverage,
       @Nullable Double pValue,
       String shades) {}

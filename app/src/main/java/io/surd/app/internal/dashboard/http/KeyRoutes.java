@@ -25,12 +25,10 @@ final class KeyRoutes {
 
   private final KeyIndex index;
   private final Charts charts;
-  private final boolean writable;
 
-  KeyRoutes(DashboardFeed feed, boolean writable) {
+  KeyRoutes(DashboardFeed feed) {
     index = feed.index();
     charts = new Charts(index, feed.archive());
-    this.writable = writable;
   }
 
   Map<String, Handler> routes() {
@@ -40,9 +38,7 @@ final class KeyRoutes {
         "/ui/relatives",
         Responses.of(ViewJson.FOR_PAGE, this::relatives),
         "/ui/alert",
-        Responses.of(ViewJson.FOR_PAGE, this::alert),
-        "/ui/writable",
-        Responses.of(ViewJson.FOR_PAGE, query -> writable));
+        Responses.of(ViewJson.FOR_PAGE, this::alert));
   }
 
   private @Nullable KeyLines lines(Query query) {

@@ -88,7 +88,9 @@ final class PageRoutes {
       Responses.json(request, "null");
       return;
     }
-    String revision = process + "-" + key.get().revision();
+    // A key turns stale through the records of others.
+    boolean stale = key.get().summary().staleSince() != null;
+    String revision = process + "-" + key.get().revision() + (stale ? "-stale" : "");
     String tag = "W/\"" + revision + "\"";
     request.header(Header.CACHE_CONTROL, "private, no-cache");
     if (tag.equals(request.header(Header.IF_NONE_MATCH))) {

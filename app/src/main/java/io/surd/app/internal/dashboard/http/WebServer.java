@@ -164,7 +164,7 @@ public final class WebServer implements AutoCloseable {
     get(routes, "/openapi.json", request -> Responses.json(request, OpenApi.document()));
     Assets.routes().forEach((path, handler) -> get(routes, path, handler));
     page.routes().forEach((path, handler) -> get(routes, path, limited(handler)));
-    new KeyRoutes(feed, writeGuard.allowsWriting())
+    new KeyRoutes(feed)
         .routes()
         .forEach((path, handler) -> get(routes, path, limited(handler)));
     new Api(feed, this::health)

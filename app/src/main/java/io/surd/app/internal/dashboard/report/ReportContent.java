@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.topology.internal.core.key.Key;
+import java.util.HashMap;
 import io.surd.app.internal.dashboard.index.PageLists;
 import io.surd.app.internal.dashboard.index.TimeSpan;
 import io.surd.app.internal.dashboard.index.ListGroup;
@@ -52,6 +54,10 @@ final class ReportContent {
   private final KeyIndex index;
   private final SpooledThinWindows thin;
   private final Charts charts;
+
+  /** By the keys' name. Each takes a pass over all keys to find. */
+  private final Map<String, Spacing> scales = new HashMap<>();
+
   private int alertWindows;
   private int bandedWindows;
   private int openableWindows;
@@ -107,7 +113,9 @@ final class ReportContent {
   }
 
   private ReportData.ReportKey detail(KeyRow row, KeyCharts key, ThinHistory history) {
-    KeyView suited = key.overTime(null, "");
+    String name = new Key(row.summary().key()).name();
+    KeyView suited = key.overTime(scales.get(name), "");
+    Optional.ofNullable(suited.axis()).ifPresent(axis -> scales.put(name, axis.scale()));
     Spacing scale = Optional.ofNullable(suited.axis()).map(ChartAxis::scale).orElse(Spacing.LINEAR);
     Map<String, BothScales<WindowView>> windows = new LinkedHashMap<>();
     key.latest("").ifPresent(window -> windows.put("latest", banded(window)));

@@ -304,8 +304,8 @@ public final class KeyMonitor {
   public void finish(long end) {
     closeAll();
     alertOnSilence(end - latest);
-    if (windows.waiting() > 0) {
-      report(true);
+    if (windows.waiting() > 0 || !thinWindows.isEmpty()) {
+      report(windows.waiting() > 0);
     }
   }
 

@@ -52,6 +52,7 @@ class LifeCycleTest {
     assertThat(trial.models().get(4).getDrift().getCoverage()).isLessThan(1e-9);
     assertThat(trial.alerts().get(1).getResolution()).isEqualTo(Resolution.RECOVERED);
     assertThat(trial.alerts().get(1).getSummary()).startsWith("recovered after 3 windows");
+    assertThat(trial.alerts().get(1).getCalmSince()).isEqualTo(Instant.ofEpochMilli(7 * MINUTE));
   }
 
   @Test
