@@ -76,3 +76,18 @@ export function words(symbol) {
 export function sentence(summary) {
   return summary.replace(/^(?!p\d)./, (first) => first.toUpperCase()).replaceAll(" -> ", " → ");
 }
+
+/**
+ * A text as one word of a shell, with nothing in it that a terminal would act on.
+ * @param {string} text
+ */
+export function shellWord(text) {
+  if (/^[\w.][\w.,:/-]*$/.test(text)) return text;
+  if (!/\p{Cc}/u.test(text)) return `'${text.replaceAll("'", "'\\''")}'`;
+  const bytes = (/** @type {string} */ part) =>
+    [...new TextEncoder().encode(part)]
+      .map((b) => `\\x${b.toString(16).padStart(2, "0")}`)
+      .join("");
+  return `$'${text.replace(/[\p{Cc}\\'!]/gu, bytes)}'`;
+}
+

@@ -100,8 +100,8 @@ function facts(situation, summary) {
   const end = isGoingOn(worst) ? now : (worst.calmSince ?? worst.endedAt ?? now);
   const others = (openGroups || endedGroups) - 1;
   const unseen = unseenKeys(situation);
-  const hit = told.reduce((sum, group) => sum + group.keys, 0);
-  const keys = `${count(hit)} of ${counted(keyCount(summary), "key")} affected`;
+  const { FIRING } = summary.counts;
+  const keys = `${count(FIRING)} of ${counted(keyCount(summary), "key")} firing`;
   return h(
     "dl",
     { class: "facts" },
@@ -119,9 +119,9 @@ function facts(situation, summary) {
     fact(
       "What else?",
       others > 0 ? counted(others, "other incident") : "No other incident",
-      [(open.length > 0 || others === 0) && keys, unseen > 0 && `${count(unseen)} not seen`]
+      [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`]
         .filter(Boolean)
-        .join("; ") || "all are over",
+        .join("; ") || "nothing is firing",
     ),
     overFact(told, now),
   );

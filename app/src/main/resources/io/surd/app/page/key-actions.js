@@ -1,7 +1,7 @@
 // Accepting or resetting a key: a confirmation, and then what came of it.
 
 import { byId, h, update } from "./dom.js";
-import { sentence } from "./format.js";
+import { sentence, shellWord } from "./format.js";
 
 /** @type {Record<Verb, {button: string, question: string, effects: string[]}>} */
 const VERBS = {
@@ -24,20 +24,6 @@ const VERBS = {
     ],
   },
 };
-
-/**
- * The key as one word of a shell, with nothing in it that a terminal would act on.
- * @param {string} key
- */
-function shellWord(key) {
-  if (/^[\w.][\w.-]*$/.test(key)) return key;
-  if (!/\p{Cc}/u.test(key)) return `'${key.replaceAll("'", "'\\''")}'`;
-  const bytes = (/** @type {string} */ text) =>
-    [...new TextEncoder().encode(text)]
-      .map((b) => `\\x${b.toString(16).padStart(2, "0")}`)
-      .join("");
-  return `$'${key.replace(/[\p{Cc}\\'!]/gu, bytes)}'`;
-}
 
 /**
  * @param {Verb} verb

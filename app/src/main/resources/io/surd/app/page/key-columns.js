@@ -20,9 +20,15 @@ import { severityTone, stateTone } from "./tone.js";
  * @property {Source["kind"][]} [only]
  */
 
-/** @param {KeySummary} key */
-function spread({ p50, p99 }) {
-  return p50 === null || p99 === null ? 0 : p99 - p50;
+/**
+ * Those of 0/1 data say nothing; its rate stands beside them.
+ * @param {KeySummary} key
+ * @param {"p50" | "p99"} name
+ */
+function quantile(key, name) {
+  const { p50, p99, deviation } = key;
+  if (deviation?.figure === "RATE") return ABSENT;
+  return value(key[name], p50 === null || p99 === null ? 0 : p99 - p50);
 }
 
 /** @param {KeySummary} key */
@@ -107,13 +113,13 @@ const COLUMNS = [
     name: "p50",
     style: "number p50",
     sort: "p50",
-    cell: ({ summary }) => value(summary.p50, spread(summary)),
+    cell: ({ summary }) => quantile(summary, "p50"),
   },
   {
     name: "p99",
     style: "number p99",
     sort: "p99",
-    cell: ({ summary }) => value(summary.p99, spread(summary)),
+    cell: ({ summary }) => quantile(summary, "p99"),
   },
   {
     name: "Count",

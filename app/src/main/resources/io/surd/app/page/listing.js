@@ -2,7 +2,7 @@
 
 import { h, update } from "./dom.js";
 import { count, counted } from "./format.js";
-import { keyName } from "./key-name.js";
+import { keyName, parseKey } from "./key-name.js";
 import { adjust, link, spanOf } from "./route.js";
 import { narrowed, parseSearch } from "./search.js";
 import { spanBar } from "./span-bar.js";
@@ -60,6 +60,7 @@ export function rowName(route, { value, total, firing }, { key, labels }, href, 
   const narrow = (/** @type {import("./key-name.js").Label} */ label) =>
     link({ ...route, q: narrowed(route.q, label), by: "", page: "" });
   if (!route.by) return keyName(key, { href, labels, filter: narrow });
+  const others = Object.entries(labels).flatMap(([label, text]) => (label === route.by ? [] : text));
   return h(
     "div",
     {},
@@ -74,7 +75,7 @@ export function rowName(route, { value, total, firing }, { key, labels }, href, 
         firing > 0 && `, ${count(firing)} firing`,
       ),
     ),
-    h("p", { class: "note" }, "Figures of ", h("span", { class: "key" }, key)),
+    h("p", { class: "note key" }, `${route.sort ? "The first" : "The worst"}: ${[parseKey(key).name, ...others].join(" ")}`),
   );
 }
 

@@ -1,28 +1,24 @@
 // What a Surd without keys shows: why there are none, or how to send it something.
 
 import { h } from "./dom.js";
+import { shellWord } from "./format.js";
 import { emptyState } from "./marks.js";
 
 const EXAMPLE = { key: "hello_ms", value: 42 };
 
-/** @param {string} word */
-function forShell(word) {
-  return /^[\w.,:/=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** @param {WayIn} wayIn */
 function command({ overHttp, token, flags }) {
   if (!overHttp) {
-    const given = Object.entries(flags).map(([name, text]) => forShell(`--${name}=${text}`));
+    const given = Object.entries(flags).map(([name, text]) => `--${name} ${shellWord(text)}`);
     const rows = `printf 'key,value\\n${EXAMPLE.key},${EXAMPLE.value}\\n' | surd send -`;
     return [rows, ...given].join(" \\\n  ");
   }
   const address = new URL("api/measurements", location.origin + location.pathname);
   return [
-    `curl ${forShell(address.href)}`,
+    `curl ${shellWord(address.href)}`,
     token && `-H "Authorization: Bearer $SURD_HTTP_TOKEN"`,
     "-H 'Content-Type: application/json'",
-    `-d ${forShell(JSON.stringify(EXAMPLE))}`,
+    `-d ${shellWord(JSON.stringify(EXAMPLE))}`,
   ]
     .filter(Boolean)
     .join(" \\\n  ");

@@ -1,5 +1,6 @@
 package io.surd.app.internal.command.demo;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -18,6 +19,10 @@ public record SimulatedKey(String key, double perSecond, Sampler sampler) {
 
   /** Made anew for each run, since one of them has a memory. */
   public static List<SimulatedKey> all() {
+    return Stream.concat(singles().stream(), SimulatedShop.keys().stream()).toList();
+  }
+
+  private static List<SimulatedKey> singles() {
     return List.of(
         new SimulatedKey("simulated.checkout_ms", 500, SimulatedKey::checkout),
         new SimulatedKey("simulated.search_ms", 400, SimulatedKey::search),
@@ -91,11 +96,11 @@ public record SimulatedKey(String key, double perSecond, Sampler sampler) {
     }
   }
 
-  private static double lognormal(RandomGenerator random, double median, double sigma) {
+  static double lognormal(RandomGenerator random, double median, double sigma) {
     return median * Math.exp(sigma * random.nextGaussian());
   }
 
-  private static boolean within(double second, int from, int to) {
+  static boolean within(double second, int from, int to) {
     return second >= from && second < to;
   }
 }

@@ -1,5 +1,11 @@
 package io.surd.app.internal.dashboard.chart;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import io.surd.topology.internal.core.key.Key;
+import io.surd.app.internal.dashboard.index.Deviation;
+import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import java.time.Instant;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
@@ -22,6 +28,9 @@ import java.util.stream.Stream;
 public final class Charts {
   private static final int SPARKLINE_CELLS = 60;
 
+  /** Beyond this deviation, a linear axis flattens one of two densities. */
+  private static final double FAR_APART = Math.log(4);
+
   private final KeyIndex index;
   private final Archive archive;
   private final UncertaintyBands bands = new UncertaintyBands();
@@ -43,13 +52,36 @@ public final class Charts {
         archive.load(Output.MODELS, Model.class, positions(keys, KeySnapshot::latestModel));
     Loaded<Model> baselines =
         archive.load(Output.BASELINES, Model.class, positions(keys, KeySnapshot::latestBaseline));
+    Function<KeySnapshot, Optional<Density>> model = key -> density(key.latestModel().flatMap(models::at));
+    Function<KeySnapshot, Optional<Density>> baseline = key -> density(key.latestBaseline().flatMap(baselines::at));
+    // Keys of one name stand side by side, so they get one kind of axis.
+    Set<String> logarithmic =
+        keys.stream()
+            .filter(key -> needsLogAxis(key, model.apply(key), baseline.apply(key)))
+            .map(Charts::name)
+            .collect(Collectors.toSet());
     return part.map(
         key ->
             row(
                 key,
                 firingRecord(key).flatMap(alerts::at),
-                density(key.latestModel().flatMap(models::at)),
-                density(key.latestBaseline().flatMap(baselines::at))));
+                model.apply(key),
+                baseline.apply(key),
+                logarithmic.contains(name(key)) ? Spacing.LOG : Spacing.LINEAR));
+  }
+
+  private static String name(KeySnapshot key) {
+    return new Key(key.summary().key()).name();
+  }
+
+  private static boolean needsLogAxis(KeySnapshot key, Optional<Density> model, Optional<Density> baseline) {
+    Deviation deviation = key.summary().deviation();
+    boolean farApart = deviation != null && deviation.relative() && deviation.figure() != Deviation.Figure.RATE && deviation.size() > FAR_APART;
+    return farApart || (model.isPresent() && axis(model, baseline, null).scale() == Spacing.LOG);
+  }
+
+  private static ChartAxis axis(Optional<Density> model, Optional<Density> baseline, @Nullable Spacing scale) {
+    return AxisChoice.fit(Stream.concat(model.stream(), baseline.stream()).toList(), scale);
   }
 
   public ListPart<AlertRow> alertRows(ListPart<AlertEntry> entries) {
@@ -57,7 +89,7 @@ public final class Charts {
   }
 
   static Loaded<Alert> alertRecords(Archive archive, ListPart<AlertEntry> entries) {
-    List<Long> positions = entries.items().stream().flatMap(entry -> Stream.of(entry.firstRecord(), entry.lastRecord())).distinct().toList();
+    List<Long> positions = entries.map(AlertEntry::firstRecord).items();
     return archive.load(Output.ALERTS, Alert.class, positions);
   }
 
@@ -87,13 +119,12 @@ public final class Charts {
   }
 
   private static KeyRow row(
-      KeySnapshot key, Optional<Alert> alert, Optional<Density> model, Optional<Density> baseline) {
+      KeySnapshot key, Optional<Alert> alert, Optional<Density> model, Optional<Density> baseline, Spacing scale) {
     String sentence = alert.map(Alert::getSummary).orElse(null);
     if (model.isEmpty()) {
       return new KeyRow(key.summary(), key.recent(), sentence, null, null);
     }
-    ChartAxis axis =
-        AxisChoice.fit(Stream.concat(model.stream(), baseline.stream()).toList(), null);
+    ChartAxis axis = axis(model, baseline, scale);
     Function<Density, DensityProfile> small =
         density -> CellMasses.of(density, axis, SPARKLINE_CELLS).profile();
     return new KeyRow(

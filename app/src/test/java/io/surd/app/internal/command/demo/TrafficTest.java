@@ -49,7 +49,14 @@ class TrafficTest {
             entry("simulated.oven_celsius", page),
             entry("simulated.login_ms", "WARNING SUPERSEDED CRITICAL RECOVERED"),
             entry("simulated.reports_ms", String.join(" ", page, page, page, habit, habit)),
-            entry("simulated.pool_in_use", "CRITICAL RECOVERED"));
+            entry("simulated.pool_in_use", "CRITICAL RECOVERED"),
+            entry("simulated.db_ms", "CRITICAL RECOVERED"),
+            entry("simulated.errors{service=\"pay\"}", "CRITICAL RECOVERED"),
+entry("simulated.api_ms{service=\"pay\",pod=\"1\"}", "CRITICAL RECOVERED"),
+entry("simulated.api_ms{service=\"pay\",pod=\"2\"}", "CRITICAL RECOVERED"),
+entry("simulated.api_ms{service=\"pay\",pod=\"3\"}", "CRITICAL RECOVERED"),
+entry("simulated.api_ms{service=\"cart\",pod=\"1\"}", page),
+entry("simulated.api_ms{service=\"cart\",pod=\"2\"}", page));
     assertThat(only(Anomaly.class, events)).extracting(Anomaly::getValue).contains(9100.0);
     assertThat(only(Reject.class, events))
         .extracting(reject -> reject.getReason().name())
@@ -66,7 +73,7 @@ class TrafficTest {
       stepped.advanceTo(START.plusMillis(millis), into(inSteps));
     }
 
-    assertThat(inSteps).hasSize(812).containsExactlyInAnyOrderElementsOf(atOnce);
+    assertThat(inSteps).hasSize(1112).containsExactlyInAnyOrderElementsOf(atOnce);
   }
 
   private static String step(Alert alert) {
