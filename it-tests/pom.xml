@@ -12,6 +12,24 @@
   <artifactId>surd-it-tests</artifactId>
   <description>The packaged product against real servers and third-party clients</description>
 
+  <properties>
+    <!-- The tests mostly wait, so two classes run at a time, each in a JVM with its own servers. -->
+    <forkCount>2</forkCount>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <!-- Selenium brings some of the SDK too, and all of it must be of one version. -->
+      <dependency>
+        <groupId>io.opentelemetry</groupId>
+        <artifactId>opentelemetry-bom</artifactId>
+        <version>1.69.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.surd</groupId>
@@ -39,6 +57,16 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-extension-autoconfigure</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-exporter-otlp</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -138,6 +166,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- The long classes come first this way, so that both JVMs end together. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <surd.version>${project.version}</surd.version>

@@ -5,6 +5,8 @@ import static io.surd.topology.internal.decode.JsonPaths.IN_TOPICS;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.surd.topology.internal.decode.series.KeyField;
+import io.surd.topology.internal.decode.series.PrometheusNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -61,6 +63,14 @@ record FieldPath(List<String> alternatives) {
     return first.substring(first.contains(".") ? first.indexOf('.') + 1 : KAFKA.length());
   }
 
+  KeyField asLabel() {
+    return new KeyField(
+        PrometheusNames.label(name()),
+        alternatives.stream()
+            .map(path -> KeyField.isOfKafkaRecord(path) ? path : PrometheusNames.label(path))
+            .toList());
+  }
+
   boolean isWildcard() {
     return alternatives.get(0).endsWith(EVERY_MEMBER);
   }
@@ -90,7 +100,7 @@ record FieldPath(List<String> alternatives) {
     return String.join("|", alternatives);
   }
 
-  private static JsonNode inKafkaRecord(InputRecord input, String path) {
+  static JsonNode inKafkaRecord(InputRecord input, String path) {
     if (path.startsWith(HEADER)) {
       return input.header(path.substring(HEADER.length()));
     }
