@@ -75,7 +75,7 @@ class KeyPageIT {
         values.put("stopped", noise.getAsDouble());
       }
       if (second % 60 == 0) {
-        values.put("heap_bytes", 1e6 * (broken ? 95 : 40 + minute % 3));
+        values.put("heap_bytes", 1e6 * (broken ? 95 : 41 + Math.round(Math.sin(2 * minute))));
       }
       Instant time = START.plusSeconds(second);
       values.forEach(
@@ -128,7 +128,7 @@ class KeyPageIT {
     browser.awaitText("#lines tbody", "10:00:00 – 10:01:00");
     assertThat(browser.texts("#lines tbody td:nth-child(2)"))
         .hasSize(30)
-        .endsWith("42\u00a0MB", "41\u00a0MB", "40\u00a0MB");
+        .endsWith("40\u00a0MB", "42\u00a0MB", "41\u00a0MB");
   }
 
   @Test

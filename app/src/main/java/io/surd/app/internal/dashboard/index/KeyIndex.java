@@ -218,6 +218,16 @@ public final class KeyIndex {
         .map(entry -> entry.snapshot(time));
   }
 
+  /** The worst first. */
+  public synchronized ListPart<KeyFigures> figures(Predicate<LabelledKey> keys, int most) {
+    long time = newest();
+    Stream<KeyEntry> matches =
+        entries.values().stream().filter(entry -> keys.test(entry.labelledKey()));
+    return ListRange.first(most)
+        .select(matches, entry -> new Cursor(KeyOrder.WORST.rank(entry, time), entry.key))
+        .map(entry -> entry.figures(time));
+  }
+
   /** Those that fire, the worst first, then the rest; among equals the latest first. */
   public synchronized ListPart<AlertEntry> alerts(Predicate<AlertEntry> wanted, ListRange range) {
     return range.select(
