@@ -31,7 +31,9 @@ function normalText(line, point) {
   const normal = normalAt(line, point);
   if (!normal) return "No normal yet";
   const [low, high] = [spell(line, normal.low), spell(line, normal.high)];
-  return `Normally ${low === high ? low : `${low} to ${high}`}`;
+  const unit = /\u00a0.*/.exec(high)?.[0] ?? "";
+  const bare = low.endsWith(unit) ? low.slice(0, low.length - unit.length) : low;
+  return `Normally ${low === high ? low : `${bare} to ${high}`}`;
 }
 
 /**

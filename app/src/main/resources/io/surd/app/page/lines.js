@@ -77,7 +77,7 @@ function wellStretches(points, alerts) {
  * @param {string} unit
  * @returns {Omit<Line, "normals">[]}
  */
-export function bareLines({ form }, unit) {
+function bareLines({ form, points }, unit) {
   // A thin key's older values are known only by their models, which count many windows as one.
   const of = (/** @type {LinePoint} */ { thin, count }) =>
     form === "VALUES" && !thin ? null : count;
@@ -86,7 +86,14 @@ export function bareLines({ form }, unit) {
     const percent = (/** @type {LinePoint} */ { rate }) => (rate === null ? null : 100 * rate);
     return [{ id: "rate", name: "Rate", unit: "%", of: percent }, count];
   }
-  if (form === "VALUES") return [{ id: "p50", name: "Value", unit, of: (p) => p.p50 }, count];
+  const several =
+    form === "VALUES" &&
+    quantile(
+      points.map((point) => point.count),
+      0.5,
+    ) > 1;
+  if (form === "VALUES")
+    return [{ id: "p50", name: several ? "Median" : "Value", unit, of: (p) => p.p50 }, count];
   const ids = /** @type {const} */ (["p50", "p90", "p99"]);
   return [
     ...ids.map((id) => ({ id, name: id, unit, of: (/** @type {LinePoint} */ p) => p[id] })),

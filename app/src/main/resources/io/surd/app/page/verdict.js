@@ -62,7 +62,7 @@ function siblingsLevel({ relatives, firing }, line) {
 function level(story, last) {
   const line = leadingLine(story, last);
   const figure = line.of(last);
-  const subject = story.form === "VALUES" && line.id === "p50" ? "The value" : SUBJECTS[line.id];
+  const subject = line.name === "Value" ? "The value" : SUBJECTS[line.id];
   const is = `${subject} is ${spell(line, figure)}`;
   const against = (/** @type {string} */ whose, /** @type {number} */ usual) => {
     const moved = figure === null ? "" : difference(line, figure, usual);

@@ -67,7 +67,7 @@ class KeyPageIT {
       Map<String, Double> values = new HashMap<>();
       values.put("db_ms", (minute >= 27 ? 300 : broken ? 200 : 4) * noise.getAsDouble());
       values.put("login_ms", (minute >= 18 && minute < 24 ? 1500 : 150) * noise.getAsDouble());
-      values.put("errors", second % 60 < (broken ? 42 : 3) ? 1.0 : 0.0);
+      values.put("errors", second % 60 < (broken ? 42 : minute % 3) ? 1.0 : 0.0);
       values.put(pod("a"), 300 * noise.getAsDouble());
       values.put(pod("b"), 300 * noise.getAsDouble());
       values.put(pod(MARKUP), (broken ? 6000 : 300) * noise.getAsDouble());
@@ -119,7 +119,7 @@ class KeyPageIT {
   @Test
   void errorsAreARateAndAGaugeIsItsValues() {
     open(report, "errors");
-    assertThat(browser.text(".now")).contains("The rate is 70%, against 5% normally (×14)");
+    assertThat(browser.text(".now")).containsPattern("The rate is 70%, against 1\\.\\d+% normally");
     browser.awaitCharts("lines");
 
     open(report, "heap_bytes");

@@ -33,7 +33,7 @@ public record LinePoint(
     boolean suspect) {
 
   /** What rounding may leave of a sum of zeros and ones. */
-  private static final double SLACK = 1e-6;
+  private static final double SLACK = 1e-3;
 
   /** The quantiles are the measurements' own where those are known, and else the model's. */
   static LinePoint of(ArchivedModel window, Instant start, Instant end) {
@@ -50,7 +50,7 @@ public record LinePoint(
         quantiles.get("0.9"),
         quantiles.get("0.99"),
         model.getMax(),
-        rateOf(window),
+        rateOf(model),
         false,
         drift != null && drift.getDrifted(),
         model.getState() == KeyState.PENDING
@@ -76,19 +76,24 @@ public record LinePoint(
         false);
   }
 
-  private static @Nullable Double rateOf(ArchivedModel window) {
-    Model model = window.model();
+  private static @Nullable Double rateOf(Model model) {
     if (!isBit(model.getMin()) || !isBit(model.getMax())) {
       return null;
     }
-    double onBits = 0;
-    double onOne = 0;
-    for (PointMass point : model.getDensity().getPointMasses()) {
-      onBits += isBit(point.getValue()) ? point.getMass() : 0;
-      onOne += point.getValue() == 1 ? point.getMass() : 0;
+    double onZero = massAt(model, 0);
+    double onOne = massAt(model, 1);
+    // A value that is seen only once gets no point mass.
+    if (model.getMin() < model.getMax() && (1 - onZero - onOne) * model.getSampleSize() > 1 + SLACK) {
+      return null;
     }
-    boolean binary = model.getMin() == model.getMax() || onBits > 1 - SLACK;
-    return binary ? Objects.requireNonNullElse(model.getMean(), onOne) : null;
+    return Objects.requireNonNullElse(model.getMean(), onZero > onOne ? 1 - onZero : onOne);
+  }
+
+  private static double massAt(Model model, double value) {
+    return model.getDensity().getPointMasses().stream()
+        .filter(point -> point.getValue() == value)
+        .mapToDouble(PointMass::getMass)
+        .sum();
   }
 
   private static boolean isBit(double value) {

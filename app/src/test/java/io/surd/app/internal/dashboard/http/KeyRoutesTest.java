@@ -46,10 +46,15 @@ class KeyRoutesTest {
     errors.getDensity().setComponents(List.of());
     errors.getDensity().setPointMasses(List.of(new PointMass(0.0, 0.3), new PointMass(1.0, 0.7)));
     add(errors);
+    Model one = model("errors", 1, KeyState.OK, uniform(0, 1));
+    one.getDensity().getComponents().get(0).setWeight(0.005);
+    one.getDensity().setPointMasses(List.of(new PointMass(0.0, 0.995)));
+    one.setMean(0.005);
+    add(one);
     add(model("load", 0, KeyState.OK, uniform(0, 1)));
 
     assertThat(get("lines", "errors").get("form").asText()).isEqualTo("RATE");
-    assertThat(get("lines", "errors").at("/latest/rate").asDouble()).isEqualTo(0.7);
+    assertThat(get("lines", "errors").get("points").findValuesAsText("rate")).containsExactly("0.7", "0.005");
     assertThat(get("lines", "load").get("form").asText()).isEqualTo("QUANTILES");
   }
 
