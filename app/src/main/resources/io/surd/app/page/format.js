@@ -90,4 +90,3 @@ export function shellWord(text) {
       .join("");
   return `$'${text.replace(/[\p{Cc}\\'!]/gu, bytes)}'`;
 }
-

@@ -119,9 +119,8 @@ function facts(situation, summary) {
     fact(
       "What else?",
       others > 0 ? counted(others, "other incident") : "No other incident",
-      [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`]
-        .filter(Boolean)
-        .join("; ") || "nothing is firing",
+      [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`].filter(Boolean).join("; ") ||
+        "nothing is firing",
     ),
     overFact(told, now),
   );

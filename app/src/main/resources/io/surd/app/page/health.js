@@ -41,13 +41,15 @@ export function healthNotices(health) {
 
 /**
  * Surd's own health on the first screen. A few rejects are told of, but are no ailment.
- * @param {Health} health
- * @param {boolean} hasKeys
+ * @param {Summary} summary
  */
-export function healthCard(health, hasKeys) {
-  const ailing = ailment(health);
+export function healthCard({ feed, health }) {
+  if (!feed || !health) return null;
+  const ailing = ailment(health) ?? (feed.state === "LIVE" ? null : "Not up to date");
   const notes = healthNotices(health).filter((note) => note !== false);
-  const well = hasKeys ? "It is ready, and reads its input." : "It is ready.";
+  const well = ailing
+    ? "Kafka's topics are not read to their end."
+    : "It is ready, and up to date.";
   return h(
     "section",
     { id: "health", "data-id": "health", "data-tone": ailing ? "blind" : "ok" },

@@ -39,20 +39,20 @@ export function keyView(source, listLink) {
   const windows = windowSection(source);
   const controls = h("div", { class: "controls" }, spans.element, scales);
   const element = h(
-      "article",
-      {},
-      back,
-      h("div", { class: "title" }, name, actions.buttons),
-      verdict,
-      missing,
-      lines.figures,
-      controls,
-      lines.element,
-      relatives.element,
-      alerts.element,
-      windows.element,
-      actions.dialog,
-    );
+    "article",
+    {},
+    back,
+    h("div", { class: "title" }, name, actions.buttons),
+    verdict,
+    missing,
+    lines.figures,
+    controls,
+    lines.element,
+    relatives.element,
+    alerts.element,
+    windows.element,
+    actions.dialog,
+  );
   /** The scale first chosen is kept, or a live page could flip between the two. */
   let suited = "";
   /** @type {Scale} */
@@ -101,7 +101,11 @@ export function keyView(source, listLink) {
     showTop(route, key, alert);
     update(missing, absence(route, key, Boolean(view), chosen, source));
     controls.hidden = !charted && !view;
-    spans.element.hidden = lines.figures.hidden = lines.element.hidden = relatives.element.hidden = !charted;
+    spans.element.hidden =
+      lines.figures.hidden =
+      lines.element.hidden =
+      relatives.element.hidden =
+        !charted;
     alerts.element.hidden = !key?.alerts.length;
     windows.element.hidden = !view;
     if (!key || !told) return;

@@ -118,7 +118,9 @@ export function linesSection() {
       const last = latest ?? points[points.length - 1];
       const seen = inPeriod(points, period);
       const [values, counted] = [lines.slice(0, -1), lines.slice(-1)];
-      const single = points.every((point) => (counted[0].of(point) ?? 1) <= 1) || (form === "VALUES" && counted[0].normals.every(({ high }) => high <= 1) && last.count <= 1);
+      const single =
+        points.every((point) => (counted[0].of(point) ?? 1) <= 1) ||
+        (form === "VALUES" && counted[0].normals.every(({ high }) => high <= 1) && last.count <= 1);
       const ranged = form === "VALUES" && seen.some(({ min, max }) => min < max);
       const when = period.silentSince === null ? "now" : "when it stopped";
       update(figures, ...(single ? values : lines).map((line) => latestTile(line, last, when)));

@@ -60,7 +60,9 @@ export function rowName(route, { value, total, firing }, { key, labels }, href, 
   const narrow = (/** @type {import("./key-name.js").Label} */ label) =>
     link({ ...route, q: narrowed(route.q, label), by: "", page: "" });
   if (!route.by) return keyName(key, { href, labels, filter: narrow });
-  const others = Object.entries(labels).flatMap(([label, text]) => (label === route.by ? [] : text));
+  const others = Object.entries(labels).flatMap(([label, text]) =>
+    label === route.by ? [] : text,
+  );
   return h(
     "div",
     {},
@@ -75,7 +77,11 @@ export function rowName(route, { value, total, firing }, { key, labels }, href, 
         firing > 0 && `, ${count(firing)} firing`,
       ),
     ),
-    h("p", { class: "note key" }, `${route.sort ? "The first" : "The worst"}: ${[parseKey(key).name, ...others].join(" ")}`),
+    h(
+      "p",
+      { class: "note key" },
+      `${route.sort ? "The first" : "The worst"}: ${[parseKey(key).name, ...others].join(" ")}`,
+    ),
   );
 }
 

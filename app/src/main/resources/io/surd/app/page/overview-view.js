@@ -115,7 +115,7 @@ export function overviewView(source) {
       const ofSpan = span.from !== null || span.to !== null;
       return () => {
         document.title = "Overview · Surd";
-        const health = summary.health && healthCard(summary.health, keyCount(summary) > 0);
+        const health = healthCard(summary);
         const ailing = health?.dataset.tone === "blind";
         spans.show(route, summary);
         const lately = link({ view: "keys", from: ofSpan ? route.from : "now-15m" });

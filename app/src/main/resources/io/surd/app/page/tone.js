@@ -4,7 +4,8 @@ import { h, svg } from "./dom.js";
 
 /** @type {Record<Tone, string>} outlines in a square of 12 */
 const SHAPES = {
-  critical: "M3.7.5h4.6l3.2 3.2v4.6l-3.2 3.2H3.7L.5 8.3V3.7zM5.1 2.6v4.2h1.8V2.6zM5.1 7.9v1.7h1.8V7.9z",
+  critical:
+    "M3.7.5h4.6l3.2 3.2v4.6l-3.2 3.2H3.7L.5 8.3V3.7zM5.1 2.6v4.2h1.8V2.6zM5.1 7.9v1.7h1.8V7.9z",
   warning: "M6 .8 11.8 11H.2z",
   info: "M6 1.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9z",
   pending: "M6 1.5 10.5 6 6 10.5 1.5 6z",

@@ -87,6 +87,8 @@ public final class Main {
         throw new IllegalStateException("the server does not list every key");
       }
       row("Reading a record", cpuNanos("surd-dashboard") / 1e3 / records, "µs");
+      firstScreen(server, Outputs.keysInOutage(keys));
+      time(server, "What the first screen asks for", i -> "ui/situation");
       time(server, "`/api/keys`, the worst 100", i -> "api/keys");
       time(
           server,
@@ -94,10 +96,25 @@ public final class Main {
           i -> "ui/keys?limit=50&offset=" + 100 * i);
       time(server, "The same page again", i -> "ui/keys?limit=50");
       time(server, "A search", i -> "ui/keys?limit=50&q=r4242");
+      time(server, "A selector", i -> "ui/keys?limit=50&match=%7Bzone%3D%22z7%22%7D");
+      time(server, "The list, grouped by a label", i -> "ui/keys?limit=50&by=service");
+      time(server, "What changed most in a span", i -> "ui/keys?limit=50&from=0");
       time(server, "A key's 35 windows, read back from Kafka", i -> "ui/key?key=" + encoded(i));
       time(server, "A window with its bands", i -> "ui/window?key=" + encoded(i));
       row("Heap, with the caches full", heapMegabytes() - before, "MB");
     }
+  }
+
+  private static void firstScreen(WebServer server, int keysInOutage) throws IOException {
+    FirstScreen screen = FirstScreen.at(server.url());
+    if (!get(server, "ui/situation").contains("\"alerts\":" + keysInOutage + ",")) {
+      throw new IllegalStateException("the outage is not one incident: " + screen.incidents());
+    }
+    List<Double> sorted = screen.millis().stream().sorted().toList();
+    row("The first screen drawn, by the clock: the first load after a start", screen.millis().get(0), "ms");
+    row("The same, the median of " + sorted.size() + " loads", sorted.get(sorted.size() / 2), "ms");
+    row("Its height, on a screen of %d by %d".formatted(FirstScreen.WIDTH, FirstScreen.HEIGHT), (double) screen.height(), "px");
+    System.out.println("| Its rows | " + String.join("; ", screen.incidents()) + " |");
   }
 
   /** Through Kafka this would take gigabytes, so the index is filled directly. */

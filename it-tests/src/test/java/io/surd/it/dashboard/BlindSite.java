@@ -35,6 +35,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A service whose {@code value-fields} names a field that its input lacks. */
 final class BlindSite implements AutoCloseable {
+  /** The field that the input has instead, which a reject then names. */
+  static final String FIELD = "<img src=x>";
+
   private static final String INPUT = "blind.measurements";
 
   private final Map<String, Object> config =
@@ -88,7 +91,7 @@ final class BlindSite implements AutoCloseable {
 
   void sendWithoutTheValueField() {
     for (int i = 0; i < 200; i++) {
-      producer.send(new ProducerRecord<>(INPUT, "cart", "{\"service\":\"cart\",\"took_ms\":12}"));
+      producer.send(new ProducerRecord<>(INPUT, "cart", "{\"service\":\"cart\",\"" + FIELD + "\":12}"));
     }
     producer.flush();
   }

@@ -3,52 +3,45 @@ package io.surd.it.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.surd.avro.KeyState;
 import io.surd.avro.KeyTrouble;
 import io.surd.it.harness.ChildProcess;
 import io.surd.it.harness.Http;
 import io.surd.it.harness.Ports;
+import io.surd.it.harness.Prerequisites;
 import io.surd.it.harness.Scratch;
 import io.surd.it.harness.SurdProcess;
-import io.surd.schemas.internal.json.Json;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
-/** The packaged dashboard and reports in a real browser. */
+/** The live dashboard in a real browser. */
 class DashboardIT {
-  private static final List<String> ODD_KEYS =
-      List.of("<img src=x onerror=alert(1)>", "a/b?c#d", "温度");
-  private static final String[] ALL_CHARTS = {"density", "residuals", "heat", "coverage"};
-  private static final String FIRING_SIMULATED = "tr[data-state=FIRING][data-id^=simulated] a";
+  private static final Instant START = Instant.parse("2026-01-05T10:00:00Z");
+  private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
   private static Browser browser;
-  private static Path oddKeys;
+  private static Accessibility accessibility;
 
-  /** Each odd key doubles after 20 windows of a second, and stays so to the end. */
   @BeforeAll
   static void start() throws IOException {
     browser = new Browser();
-    Random random = new Random(11);
-    StringBuilder rows = new StringBuilder("timestamp,key,value\n");
-    for (int i = 0; i < 2800; i++) {
-      Instant time = Instant.parse("2026-01-05T10:00:00Z").plusMillis(10L * i);
-      for (String key : ODD_KEYS) {
-        double value = (i < 2000 ? 50 : 100) * Math.exp(0.2 * random.nextGaussian());
-        rows.append(time).append(',').append(key).append(',').append(value).append('\n');
-      }
-    }
-    oddKeys = Files.writeString(Scratch.directory("dashboard").resolve("odd.csv"), rows);
+    accessibility = new Accessibility(browser);
+  }
+
+  @AfterEach
+  void leave() {
+    browser.open("about:blank");
+    browser.console();
   }
 
   @AfterAll
@@ -59,48 +52,117 @@ class DashboardIT {
   }
 
   @Test
-  void theDemoIsSeenLiveUntilItStops() throws Exception {
+  void anEmptySurdIsSentAnIncidentAndShowsItWithoutAReload() throws Exception {
+    Path folder = Scratch.directory("dashboard");
     int port = Ports.free();
     String address = "http://127.0.0.1:" + port + "/";
     String broker = "--bootstrap-server=127.0.0.1:" + Ports.free();
     String registry = "--registry-url=http://127.0.0.1:" + Ports.free();
-    try (ChildProcess demo =
+    try (ChildProcess surd =
         SurdProcess.start(
-            "demo",
+            "run",
+            "--local",
             "--port=" + port,
             broker,
             registry,
-            "--traffic-alerts=true",
-            "--idle-close=10s")) {
-      demo.until("the server is up", () -> Http.isUp(address + "healthz"));
+            "--partitions=1",
+            "--idle-close=1h",
+            "--data-dir=" + folder.resolve("data"),
+            "--rules=" + Files.writeString(folder.resolve("rules.yaml"), ShopIncident.RULES))) {
+      Path incident = ShopIncident.write(folder.resolve("shop.csv"), START, ShopIncident.MINUTES);
+      SurdProcess.awaitReady(surd, port);
       browser.open(address);
       browser.run("window.neverReloaded = true");
-      browser.awaitText("tr[data-state=WARMING] .note", "to learn its baseline");
-      assertThat(browser.texts(FIRING_SIMULATED)).isEmpty();
-      assertThat(browser.text("#label")).isEqualTo("Simulated traffic");
+      browser.awaitText(".command", "curl");
+      accessibility.checkBothThemes();
+      runTheCommandShown();
 
-      try (ChildProcess send = SurdProcess.start("send", oddKeys.toString(), broker, registry)) {
-        seeAKeyFireAndOpenIt();
+      try (ChildProcess send = SurdProcess.start("send", incident.toString(), broker, registry)) {
         send.succeeds();
       }
+      String last = address + "api/keys?q=" + URLEncoder.encode(ShopIncident.ERRORS, UTF_8);
+      surd.until("the hour is modelled", () -> Http.get(last).contains("10:59:00Z"));
+      seeTheFirstScreen();
+      seeTheLists();
+      openTheDatabaseByKeyboard();
       assertThat(browser.run("return window.neverReloaded")).isEqualTo(true);
-
-      visitOddKeys(address);
-      for (String key : ODD_KEYS) {
-        String model = Http.get(address + "api/model?key=" + URLEncoder.encode(key, UTF_8));
-        assertThat(Json.parse(model).get("key").asText()).isEqualTo(key);
-      }
-      assertThat(Http.get(address + "metrics")).containsPattern("(?m)^surd_alerts_firing [3-9]");
-      seeAKeyThatHasStoppedPage(demo, address);
       assertThat(browser.console()).isEmpty();
-
-      demo.stop();
-      browser.awaitText("#connection", "Disconnected");
-      assertThat(browser.text("#notices")).contains("What is shown is from");
-    } finally {
-      browser.open("about:blank");
-      browser.console();
     }
+  }
+
+  private static void runTheCommandShown() {
+    browser.until("it is drawn", () -> !browser.text(".command pre").isEmpty());
+    String path = SurdProcess.SCRIPT.getParent() + ":" + System.getenv("PATH");
+    ChildProcess.start(
+            Map.of("PATH", path, "JAVA_OPTS", SurdProcess.QUICK_JVM),
+            List.of(Prerequisites.command("sh").toString(), "-c", browser.text(".command pre")))
+        .succeeds();
+    browser.awaitText("h1", "Learning what is normal");
+  }
+
+  private static void seeTheFirstScreen() {
+    browser.awaitText(".summary header", "10:59");
+    browser.awaitText(".incident-list", "8 of 12 pods");
+    assertThat(browser.text("h1")).isEqualTo("2 critical incidents, going on now");
+    assertThat(browser.texts("li.incident .pill"))
+        .containsExactly("Critical↑", "Critical↑", "Warning↑", "Warning↓", "Stale", "Over");
+    assertThat(browser.texts("li.incident .key-name"))
+        .containsExactly(
+            "errorsservice pay",
+            "latency_msservice pay6 of 12 pods",
+            ShopIncident.DATABASE,
+            "latency_msservice cart8 of 12 pods",
+            "latency_msservice search3 of 12 pods",
+            "queue_wait_msqueue mail",
+            ShopIncident.RECOVERED);
+    assertThat(browser.texts("li.incident .course"))
+        .satisfiesExactly(
+            pay -> assertThat(pay).contains("10:50").doesNotContain("first"),
+            database -> assertThat(database).contains("10:48", "first"),
+            cart -> assertThat(cart).contains("10:52"),
+            search -> assertThat(search).contains("10:48").doesNotContain("first"),
+            stopped -> assertThat(stopped).contains("10:29", "no data"),
+            over -> assertThat(over).contains("10:32, for 6 min", "resolved 3 min later"));
+    assertThat(browser.text(".facts")).contains("db_ms came first", "Is it over?No");
+    assertThat(browser.run("return document.documentElement.scrollHeight <= innerHeight"))
+        .isEqualTo(true);
+    accessibility.checkBothThemes();
+  }
+
+  private static void seeTheLists() {
+    browser.type("/");
+    browser.awaitText(".filters", "Stale1");
+    assertThat(browser.texts("tbody .key-name").subList(0, 3))
+        .startsWith("errorsservice pay", ShopIncident.DATABASE)
+        .last()
+        .asString()
+        .startsWith("latency_msservice pay");
+    browser.click("tbody .label");
+    browser.until("only pay is listed", () -> browser.texts("tbody tr").size() == 14);
+    accessibility.checkBothThemes();
+
+    browser.run("location.hash = 'view=keys&by=service'");
+    browser.awaitText("tbody", "pay14 keys, 8 firing");
+    browser.run("location.hash = 'view=keys&from=2026-01-05T10:31:00Z&to=2026-01-05T10:40:00Z'");
+    browser.awaitText("h1", "What changed most");
+    assertThat(browser.texts("tbody .notable")).singleElement().asString().contains("median 15");
+    assertThat(browser.texts(".row-link")).startsWith(ShopIncident.RECOVERED);
+    assertThat(browser.text(".history")).contains("10:00");
+
+    browser.run("location.hash = 'view=alerts&q=db_ms'");
+    browser.awaitText("tbody", "Still firing");
+    accessibility.checkBothThemes();
+  }
+
+  private static void openTheDatabaseByKeyboard() {
+    browser.click("#tabs a[href*=overview]");
+    browser.awaitText(".facts", "How bad?");
+    browser.type("j", "j", "j", Keys.ENTER);
+    browser.awaitText("h1 .key-name", ShopIncident.DATABASE);
+    assertThat(browser.address()).contains("alert=");
+    browser.awaitText("#accept", "Accept");
+    browser.awaitCharts("lines", "density", "heat");
+    accessibility.checkBothThemes();
   }
 
   /** The keys' records are in the topics before the start, as after a restart. */
@@ -108,26 +170,30 @@ class DashboardIT {
   void thePageIsNotGreenWhileSurdIsBlind() throws Exception {
     try (BlindSite site = new BlindSite()) {
       site.publish("calm", KeyState.OK, null);
-      site.publish("quiet", KeyState.OK, KeyTrouble.SILENT);
+      site.publish("quiet{at=\"" + MARKUP + "\"}", KeyState.OK, KeyTrouble.SILENT);
       site.publish("skewed", KeyState.OK, KeyTrouble.SKEWED);
-      site.publish("slow", KeyState.FIRING, KeyTrouble.REJECTED);
       site.publish("stuck", null, KeyTrouble.STALLED);
       browser.open(site.start());
       browser.awaitText("#connection .good", "Live");
-      browser.until("all are listed", () -> browser.texts(".row-link").size() == 5);
-      assertThat(browser.texts(".pills"))
-          .containsExactly("FiringRejected", "Silent", "Stalled", "OKSkewed", "OK");
+      browser.awaitText("h1", "Nothing is firing, but Surd does not see 2 keys");
+      browser.awaitText(".incident-list", "Skewed");
+      assertThat(browser.texts(".unseen .pill")).containsExactly("Silent", "Stalled", "Skewed");
+      assertThat(browser.text(".unseen .label")).isEqualTo("at " + MARKUP);
 
       site.sendWithoutTheValueField();
       browser.awaitText("#connection .busy", "Rejecting input");
-      browser.awaitText("#notices", "UNDECODABLE");
-      assertThat(browser.text("#notices")).contains("latency", "took_ms");
-      assertThat(site.health().at("/service/rejects/0/detail").asText())
-          .contains("latency", "took_ms");
-      browser.click(".filter[data-id=STALLED]");
+      browser.awaitText("#health", "UNDECODABLE");
+      assertThat(browser.text("#health")).contains("latency", BlindSite.FIELD);
+      assertThat(browser.text("h1")).endsWith("but Surd may be missing changes");
+      assertThat(browser.texts("img, main [data-tone=ok]")).isEmpty();
+      assertThat(site.health().at("/service/rejects/0/detail").asText()).contains(BlindSite.FIELD);
+
+      // As the release wrote the address of its list.
+      browser.run("location.hash = 'state=STALLED'");
       browser.until("only it is listed", () -> browser.texts(".row-link").equals(List.of("stuck")));
+      assertThat(browser.text("#notices")).contains(BlindSite.FIELD);
       browser.click(".row-link");
-      browser.awaitText("article .trouble", "<img src=x> is STALLED");
+      browser.awaitText("article", "<img src=x> is STALLED");
       assertThat(browser.texts("img")).isEmpty();
 
       site.deleteInput();
@@ -135,113 +201,31 @@ class DashboardIT {
       browser.awaitText("#notices", "input topic blind.measurements does not exist");
       assertThat(browser.text("#notices")).contains("Last heartbeat");
       assertThat(browser.console()).isEmpty();
-    } finally {
-      browser.open("about:blank");
-      browser.console();
     }
-  }
-
-  private static void seeAKeyFireAndOpenIt() {
-    browser.click(FIRING_SIMULATED);
-    browser.awaitText("h1.key", "simulated.");
-    browser.awaitCharts(ALL_CHARTS);
-    String window = browser.text(".window");
-    browser.until("the next window is shown", () -> !browser.text(".window").equals(window));
-
-    browser.click("#alerts a");
-    browser.awaitText(".window", "Window that raised the alert");
-    assertThat(browser.text(".tile.bad")).contains("Drifted");
-  }
-
-  /** The odd keys have sent nothing since their file. A silence has no window to show. */
-  private static void seeAKeyThatHasStoppedPage(ChildProcess demo, String address)
-      throws Exception {
-    String key = URLEncoder.encode(ODD_KEYS.get(1), UTF_8);
-    String alerts = address + "api/alerts?state=FIRING&key=" + key;
-    demo.until("its silence pages", () -> Http.get(alerts).contains("\"SILENCE\""));
-    JsonNode alert = Json.parse(Http.get(alerts)).at("/alerts/0");
-    assertThat(alert.get("severity").asText()).isEqualTo("CRITICAL");
-
-    browser.open(address + "#key=" + key + "&alert=" + alert.get("id").asText());
-    browser.awaitText(".banner", "The alert that it took over from");
-    browser.awaitText(".title .pills", "Firing · critical");
-    browser.awaitText(".window", "Latest window");
-    browser.awaitCharts(ALL_CHARTS);
   }
 
   @Test
-  void aReplayReportWorksFromAFile() {
-    visitOddKeys(report("replay", "--window=1s", "--grace=0s"));
+  void thePageSaysWhenSurdOrKafkaGoesAwayAndRecovers() {
+    try (PassingSite site = new PassingSite()) {
+      browser.open(site.address());
+      browser.run("window.neverReloaded = true");
+      browser.awaitText("#connection .good", "Live");
+      assertThat(browser.text(".command pre")).contains("| surd send -", site.broker());
 
-    browser.click("#tabs a[href*=alerts]");
-    browser.awaitText("h1", "3 alerts firing");
-    assertThat(browser.texts(".row-link")).containsExactlyInAnyOrderElementsOf(ODD_KEYS);
-    browser.click(".row-link");
-    browser.awaitText(".window", "Window that raised the alert 5 Jan");
-    assertThat(browser.text(".window")).contains("10:00:20 – 10:00:21");
-    anUpdatedChartEqualsAFreshOne();
-    browser.click("#theme");
-    browser.awaitCharts(ALL_CHARTS);
-    assertThat(browser.console()).isEmpty();
-  }
+      site.stopSurd();
+      browser.awaitText("#connection .bad", "Disconnected");
+      assertThat(browser.text("#notices")).contains("Surd does not answer", "What is shown is from");
+      site.startSurd();
+      browser.awaitText("#connection .good", "Live");
 
-  /** A step back over the shift changes both axes of the density. */
-  private static void anUpdatedChartEqualsAFreshOne() {
-    String picture = "return document.querySelector('#density canvas').toDataURL()";
-    browser.type(Keys.ARROW_LEFT);
-    browser.awaitText(".window", "10:00:19 – 10:00:20");
-    Object updated = browser.run(picture);
-    String address = browser.address();
-    browser.open("about:blank");
-    browser.open(address);
-    browser.awaitCharts("density");
-    assertThat(browser.run(picture).equals(updated)).as("the same pixels").isTrue();
-  }
-
-  @Test
-  void aFitReportFitsANarrowScreen() {
-    String overflow = "return document.documentElement.scrollWidth - window.innerWidth";
-    browser.resize(360, 740);
-    try {
-      browser.open(report("fit"));
-      browser.awaitText(".list", "温度");
-      assertThat((Long) browser.run(overflow)).isNotPositive();
-      browser.click(".row-link");
-      browser.awaitCharts("density", "residuals");
-      assertThat((Long) browser.run(overflow)).isNotPositive();
-      assertThat(browser.console()).isEmpty();
-    } finally {
-      browser.resize(1400, 1000);
+      site.stopKafka();
+      browser.awaitText("#connection .bad", "Not reading");
+      assertThat(browser.text("#notices")).contains("Kafka does not answer");
+      assertThat(browser.texts("main [data-tone=ok]")).isEmpty();
+      site.startKafka();
+      browser.awaitText("#connection .good", "Live");
+      assertThat(browser.text("#notices")).isEmpty();
+      assertThat(browser.run("return window.neverReloaded")).isEqualTo(true);
     }
-  }
-
-  /** Finds and opens each by keyboard alone, then once more by its address in a fresh page. */
-  private static void visitOddKeys(String list) {
-    for (String key : ODD_KEYS) {
-      browser.open(list + "#view=keys");
-      browser.awaitText("tr[data-state=FIRING]", key);
-      browser.type("/", key);
-      browser.until("only it is listed", () -> browser.texts(".row-link").equals(List.of(key)));
-      browser.type(Keys.ARROW_DOWN, Keys.ENTER);
-      browser.awaitText("h1.key", key);
-
-      String shared = browser.address();
-      browser.open("about:blank");
-      browser.open(shared);
-      browser.awaitCharts(ALL_CHARTS);
-      assertThat(browser.text("h1")).isEqualTo(key);
-      assertThat(browser.texts("img")).isEmpty();
-    }
-  }
-
-  private static String report(String command, String... flags) {
-    Path report = oddKeys.resolveSibling(command + ".html");
-    List<String> arguments =
-        new ArrayList<>(List.of(command, oddKeys.toString(), "--report=" + report));
-    arguments.addAll(List.of(flags));
-    try (ChildProcess surd = SurdProcess.start(arguments.toArray(String[]::new))) {
-      surd.succeeds();
-    }
-    return report.toUri().toString();
   }
 }

@@ -41,7 +41,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
 /** The server as a consumer of a real broker's topics. */
-class TopicViewIT implements Probes {
+class TopicViewIT {
   private static final String MODELS = "view.models";
 
   private final String broker = TestBroker.shared().address();
@@ -55,7 +55,7 @@ class TopicViewIT implements Probes {
     for (Output output : Output.values()) {
       settings = settings.with(output.topic(), "view." + output.label());
     }
-    try (WebServer server = WebServer.start(settings, this);
+    try (WebServer server = WebServer.start(settings, new HealthyProbes());
         Admin admin = Admin.create(Map.of("bootstrap.servers", broker));
         Producer<String, String> producer = transactionalProducer()) {
       server.follow();
@@ -148,35 +148,5 @@ class TopicViewIT implements Probes {
   private static int status(WebServer server, String path) throws Exception {
     return ((HttpURLConnection) URI.create(server.url() + path).toURL().openConnection())
         .getResponseCode();
-  }
-
-  @Override
-  public boolean live() {
-    return true;
-  }
-
-  @Override
-  public List<String> whyNotReady() {
-    return List.of();
-  }
-
-  @Override
-  public Optional<String> stallElsewhere() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Duration heartbeatAge() {
-    return Duration.ZERO;
-  }
-
-  @Override
-  public InputCounts input() {
-    return InputCounts.NONE;
-  }
-
-  @Override
-  public String metrics() {
-    return "";
   }
 }

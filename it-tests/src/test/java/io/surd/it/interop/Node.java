@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * Runs the scripts of {@code src/test/javascript}, from a copy that has their packages beside it.
  */
-final class Node {
+public final class Node {
   private static final Path SOURCES = Scratch.ROOT.resolve("it-tests/src/test/javascript");
 
   /** One for each JVM, since tests run side by side. */
@@ -24,7 +24,7 @@ final class Node {
   private Node() {}
 
   /** The folder with the scripts. */
-  static Path scripts() throws IOException {
+  public static Path scripts() throws IOException {
     try (Stream<Path> files = Files.list(SOURCES)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         Files.copy(file, COPY.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
@@ -34,7 +34,7 @@ final class Node {
   }
 
   /** Installs what the lock file names. */
-  static void installPackages() throws IOException {
+  public static void installPackages() throws IOException {
     Path npm = Prerequisites.command("npm");
     ChildProcess install =
         ChildProcess.start(

@@ -1,0 +1,192 @@
+package io.surd.app.internal.dashboard.index;
+
+import static io.surd.app.internal.dashboard.index.Events.minute;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
+import io.surd.app.internal.dashboard.index.Situation.GroupPart;
+import io.surd.app.internal.dashboard.index.Situation.Unseen;
+import io.surd.avro.Alert;
+import io.surd.avro.Direction;
+import io.surd.avro.KeyState;
+import io.surd.avro.KeyTrouble;
+import io.surd.avro.Severity;
+import io.surd.topology.internal.core.event.Output;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class SituationsTest {
+  private final KeyIndex index = new KeyIndex(100_000, 1_000_000, LatestWindows::new);
+
+  @Test
+  void aLabelThatAllKeysHaveDoesNotJoinWhatServicesKeepApart() {
+    for (String service : List.of("cart", "pay", "search", "web")) {
+      for (int pod = 0; pod < 12; pod++) {
+        window(pod(service, pod), 10, KeyState.OK);
+      }
+    }
+    for (int pod = 0; pod < 8; pod++) {
+      add(alert(pod("cart", pod), 10, Severity.WARNING, 1.5));
+      add(alert(pod("pay", pod % 6), 8, Severity.CRITICAL, 20));
+      add(alert(pod("search", pod % 3), 6, Severity.WARNING, 0.1));
+    }
+    add(alert("db{env=\"prod\"}", 6, Severity.CRITICAL, 60));
+
+    assertThat(groups())
+        .map(group -> group.parts().get(0))
+        .extracting(part -> part.labels().get("service"), GroupPart::keys, GroupPart::outOf)
+        .containsExactly(
+            tuple(null, 1, null), tuple("pay", 6, 12), tuple("cart", 8, 12), tuple("search", 3, 12));
+  }
+
+  @Test
+  void onePodsThreeAlertsAreOneThing() {
+    for (int pod = 0; pod < 100; pod++) {
+      window(pod("pay", pod), 10, KeyState.OK);
+    }
+    Alert compared = alert(pod("pay", 7), 9, Severity.CRITICAL, 20);
+    compared.setComparedWith("ms{service=\"pay\"}");
+    Alert rollUp = alert("ms{env=\"prod\",service=\"pay\"}", 9, Severity.CRITICAL, 30);
+    rollUp.setMembers(List.of(pod("pay", 7)));
+    add(alert(pod("pay", 7), 8, Severity.CRITICAL, 19), compared, rollUp);
+
+    assertThat(groups())
+        .singleElement()
+        .satisfies(
+            group -> {
+              assertThat(group.alerts()).isEqualTo(3);
+              assertThat(group.keys()).isOne();
+              assertThat(group.startedAt()).isEqualTo(minute(7).toEpochMilli());
+              assertThat(group.parts()).extracting(GroupPart::alert).containsOnly(pod("pay", 7) + "@8");
+            });
+  }
+
+  @Test
+  void alertsFarApartInTimeAreNotOneIncident() {
+    add(alert(pod("pay", 1), 10, Severity.WARNING, 2), alert(pod("pay", 2), 30, Severity.WARNING, 2));
+
+    assertThat(groups()).hasSize(2);
+  }
+
+  @Test
+  void keysThatShareNothingAreJoinedOnlyWhenTheyWouldNotFitTheScreen() {
+    for (int key = 0; key < UpsetGrouping.SCREENFUL; key++) {
+      add(alert("key" + key, 10, Severity.WARNING, 2));
+    }
+    assertThat(groups()).hasSize(UpsetGrouping.SCREENFUL);
+
+    for (int key = UpsetGrouping.SCREENFUL; key < 500; key++) {
+      add(alert("key" + key, 10, Severity.WARNING, key == 77 ? 2.4 : 2));
+    }
+    assertThat(groups()).extracting(AlertGroup::keys, AlertGroup::names).containsExactly(tuple(500, 500));
+    assertThat(groups().get(0).parts()).hasSize(3).first().extracting(GroupPart::key).isEqualTo("key77");
+  }
+
+  @Test
+  void anIncidentGoesOnUntilItsLastKeyIsCalmAndIsOverWhenItsLastAlertIs() {
+    Alert first = alert(pod("pay", 1), 11, Severity.CRITICAL, 9);
+    Alert second = alert(pod("pay", 2), 11, Severity.CRITICAL, 5);
+    add(first, second, recovered(first, 12, 14));
+    window(second.getKey(), 15, KeyState.FIRING);
+    assertThat(groups()).extracting(AlertGroup::calmSince, AlertGroup::endedAt).containsExactly(tuple(null, null));
+
+    var calm = Events.model(second.getKey(), 16, KeyState.OK);
+    calm.setState(KeyState.FIRING);
+    index.accept(Output.MODELS, second.getKey(), calm, 0);
+    long end = minute(16).toEpochMilli();
+    assertThat(groups()).extracting(AlertGroup::calmSince, AlertGroup::endedAt).containsExactly(tuple(end, null));
+
+    add(recovered(second, 16, 18));
+    assertThat(groups())
+        .extracting(AlertGroup::calmSince, AlertGroup::endedAt, AlertGroup::keys)
+        .containsExactly(tuple(end, minute(19).toEpochMilli(), 2));
+
+    window("other", 80, KeyState.OK);
+    assertThat(groups()).isEmpty();
+    TimeSpan then = new TimeSpan(minute(11).toEpochMilli(), minute(12).toEpochMilli());
+    assertThat(Situations.during(index, then, 10).endedGroups()).isOne();
+  }
+
+  @Test
+  void aKeyIsStaleByItsOwnPace() {
+    for (int window = 0; window < 60; window++) {
+      window("busy", window, KeyState.OK);
+      if (window < 30) {
+        window("stopped", window, KeyState.OK);
+      }
+      if (window % 20 == 0) {
+        window("rare", window, KeyState.OK);
+      }
+    }
+    index.accept(Output.STATUS, "stuck", Events.trouble("stuck", KeyTrouble.STALLED), 0);
+
+    assertThat(Situations.now(index, 10).unseen())
+        .extracting(Unseen::trouble, Unseen::key, Unseen::keys, Unseen::since)
+        .containsExactly(
+            tuple(null, "stopped", 1, minute(30).toEpochMilli()),
+            tuple(KeyTrouble.STALLED, "stuck", 1, null));
+  }
+
+  @Test
+  void pastItsLimitItKeepsTheWorstAndCountsTheRest() {
+    for (int pod = 0; pod < Situations.MOST_ALERTS + 9; pod++) {
+      add(alert(pod("pay", pod), 10, Severity.WARNING, 2));
+    }
+    add(alert("db", 10, Severity.CRITICAL, 3));
+
+    Situation situation = Situations.now(index, 10);
+    assertThat(situation.ungrouped()).isEqualTo(10);
+    assertThat(situation.groups().get(0).parts().get(0).key()).isEqualTo("db");
+  }
+
+  @Property(tries = 50, seed = "16")
+  void everyAlertIsInOneGroupAndNoGroupIsAboveAMoreSevereOne(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Severity> severities = List.of(Severity.CRITICAL, Severity.WARNING, Severity.INFO);
+    int alerts = 1 + random.nextInt(60);
+    for (int pod = 0; pod < alerts; pod++) {
+      Severity severity = severities.get(random.nextInt(3));
+      add(alert(pod("s" + random.nextInt(9), pod), random.nextInt(200), severity, random.nextDouble(9)));
+    }
+
+    assertThat(groups().stream().mapToInt(AlertGroup::alerts).sum()).isEqualTo(alerts);
+    assertThat(groups()).map(group -> severities.indexOf(group.parts().get(0).severity())).isSorted();
+  }
+
+  private List<AlertGroup> groups() {
+    return Situations.now(index, 100).groups();
+  }
+
+  private static String pod(String service, int number) {
+    return "ms{env=\"prod\",service=\"%s\",pod=\"%s-%d\"}".formatted(service, service, number);
+  }
+
+  private static Alert alert(String key, int window, Severity severity, double factor) {
+    Alert alert = Events.firing(key, window);
+    alert.setSeverity(severity);
+    alert.setDirection(factor > 1 ? Direction.UP : Direction.DOWN);
+    alert.setQuantilesAfter(Map.of("0.5", 5 * factor, "0.99", 9.9 * factor));
+    return alert;
+  }
+
+  private static Alert recovered(Alert firing, int calmSince, int window) {
+    Alert resolved = Events.resolved(firing, window);
+    resolved.setCalmSince(minute(calmSince));
+    return resolved;
+  }
+
+  private void window(String key, int window, KeyState state) {
+    index.accept(Output.MODELS, key, Events.model(key, window, state), 0);
+  }
+
+  private void add(Alert... alerts) {
+    for (Alert alert : alerts) {
+      index.accept(Output.ALERTS, alert.getKey(), alert, 0);
+    }
+  }
+}
