@@ -17,6 +17,9 @@ import { windowSection } from "./window-section.js";
 /** Other keys, and the time since a key stopped, move on while the key itself has no news. */
 const RESTING_MS = 15_000;
 
+/** They cost a dozen histories, which is too much for each window of a second. */
+const RELATIVES_PAUSE_MS = 5000;
+
 /**
  * One key: how it is, its lines, its members or siblings, its distribution, and the diagnostics.
  * @param {Source} source
@@ -59,7 +62,7 @@ export function keyView(source, listLink) {
   let scale = "linear";
   /** @type {Story | null} */
   let told = null;
-  /** @type {{version: string, lines: KeyLines | null, relatives: Relatives | null} | null} */
+  /** @type {{version: string, lines: KeyLines | null, relatives: Relatives | null, relativesAt: number} | null} */
   let fetched = null;
   let writable = false;
 
@@ -124,13 +127,14 @@ export function keyView(source, listLink) {
    */
   async function linesOf({ summary }, version) {
     if (fetched?.version === version) return fetched;
-    const [own, others, mayWrite] = await Promise.all([
+    const recent =
+      fetched && Date.now() - fetched.relativesAt < RELATIVES_PAUSE_MS ? fetched : null;
+    const [own, others] = await Promise.all([
       source.lines(summary.key),
-      source.relatives(summary.key),
-      source.writable(),
+      recent ? recent.relatives : source.relatives(summary.key),
     ]);
-    writable = mayWrite;
-    return (fetched = { version, lines: own, relatives: others });
+    const relativesAt = recent?.relativesAt ?? Date.now();
+    return (fetched = { version, lines: own, relatives: others, relativesAt });
   }
 
   /** What was drawn last, so that news of other keys costs no redraw. */
@@ -155,11 +159,12 @@ export function keyView(source, listLink) {
       const shownAlert = chosen && { ...chosen, hasDensity: chosen.hasDensity && Boolean(own) };
       return () => {
         scale = key?.axis?.scale ?? scaleOf(route);
+        writable = Boolean(summary.wayIn?.overHttp);
         suited = key?.axis?.scale ?? "";
         if (chosen && alerts.element.contains(document.activeElement) && route.alert !== drawnAlert)
           scrollTo(0, 0);
         [drawn, drawnAlert] = [version, route.alert];
-        const time = { route, newest: summary.newest ?? null, live };
+        const time = { route, newest: summary.newest, live };
         told = key && more?.lines ? storyOf(key, more.lines, more.relatives, time) : null;
         show(route, key, view, shownAlert);
       };

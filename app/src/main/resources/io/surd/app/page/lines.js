@@ -22,6 +22,9 @@ const STRAY = 0.01;
 /** The usual value is that of the last well windows: as many as a baseline holds by default. */
 const RECENT = 30;
 
+/** The latest windows are held against the range, so they must not make it. */
+const UNTESTED = 10;
+
 /** A next well window often sets a small record, so only one this share of the range beyond counts. */
 const MARGIN = 0.5;
 
@@ -52,6 +55,7 @@ function wellStretches(points, alerts) {
   const well = points.filter(
     (point) => !point.drifted && !point.suspect && !own.some((a) => isWithin(point, a)),
   );
+  const untested = points.at(-UNTESTED)?.start ?? -Infinity;
   const accepted = own
     .filter((alert) => alert.resolution === "NEW_NORMAL")
     .map((alert) => {
@@ -61,7 +65,9 @@ function wellStretches(points, alerts) {
     .sort((a, b) => a.from - b.from);
   return [{ from: -Infinity, seed: [] }, ...accepted].map(({ from, seed }, i) => {
     const to = accepted[i]?.from ?? Infinity;
-    return { from, points: [...seed, ...well.filter(({ start }) => start >= from && start < to)] };
+    const all = [...seed, ...well.filter(({ start }) => start >= from && start < to)];
+    const settled = all.filter(({ start }) => start < untested);
+    return { from, points: 2 * settled.length >= all.length ? settled : all };
   });
 }
 
