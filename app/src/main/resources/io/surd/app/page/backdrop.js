@@ -73,7 +73,8 @@ export function drawAlerts(plot, { alerts, from, to, now }, tinted = true) {
     const ink = severityTone(alert.severity, alert.direction, alert.kind);
     const end = alert.endedAt ?? now;
     const calm = alert.calmSince ?? end;
-    if (tinted && (ownPast.length === 0 || !alert.comparedWith)) {
+    const twice = alert.comparedWith && ownPast.some((own) => own.startedAt === alert.startedAt);
+    if (tinted && !twice) {
       shade(plot, [alert.startedAt, calm], ink, false);
       if (calm < end) shade(plot, [calm, end], ink, true);
     }

@@ -1,3 +1,4 @@
+import { alertCard, alertList } from "./alert-cards.js";
 import { h, update } from "./dom.js";
 import { keyActions } from "./key-actions.js";
 import { keyName } from "./key-name.js";
@@ -9,7 +10,7 @@ import { adjust, link } from "./route.js";
 import { pressSpan, spanControl } from "./span-control.js";
 import { storyOf } from "./story.js";
 import { severityTone } from "./tone.js";
-import { alertCard, alertList, nowCard } from "./verdict.js";
+import { nowCard } from "./verdict.js";
 import { windowSection } from "./window-section.js";
 
 /** @typedef {import("./story.js").Story} Story */
@@ -118,7 +119,7 @@ export function keyView(source, listLink) {
       lines.show(charted, scale);
       relatives.show(charted, scale);
     }
-    if (view) windows.show(route, key, view, told.period, alert?.hasDensity ? alert : undefined);
+    if (view) windows.show(route, key, view, told, alert?.hasDensity ? alert : undefined);
   }
 
   /**

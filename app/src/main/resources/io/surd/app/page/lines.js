@@ -51,12 +51,11 @@ export function isWithin({ start, end }, { startedAt, calmSince, endedAt }) {
  * @param {AlertRow[]} alerts
  */
 function wellStretches(points, alerts) {
-  const own = alerts.filter((alert) => !alert.comparedWith);
   const well = points.filter(
-    (point) => !point.drifted && !point.suspect && !own.some((a) => isWithin(point, a)),
+    (point) => !point.drifted && !point.suspect && !alerts.some((a) => isWithin(point, a)),
   );
   const untested = points.at(-UNTESTED)?.start ?? -Infinity;
-  const accepted = own
+  const accepted = alerts
     .filter((alert) => alert.resolution === "NEW_NORMAL")
     .map((alert) => {
       const during = points.filter((point) => isWithin(point, alert));
@@ -179,10 +178,11 @@ export function difference({ id }, figure, usual) {
  * @param {Line[]} lines
  */
 export function backSince(alert, points, lines) {
-  if (alert.comparedWith || alert.kind === "SILENCE") return null;
+  if (alert.kind === "SILENCE") return null;
   const told = lines.filter(({ id }) => (id === "count") === (alert.kind === "TRAFFIC"));
   const away = (/** @type {LinePoint} */ point) => told.some((line) => departs(line, point));
   const during = points.filter((point) => isWithin(point, alert));
-  if (!during.some(away)) return null;
+  // Against other keys, its own lines tell only if it was they that moved.
+  if (!during.slice(0, alert.comparedWith ? 1 : undefined).some(away)) return null;
   return during[during.findLastIndex((point) => point.drifted || away(point)) + 1]?.start ?? null;
 }

@@ -1,5 +1,6 @@
 // A roll-up's members, or a key's siblings, with the key itself on one axis.
 
+import { partOf } from "./alert-cards.js";
 import { axisFor, positionOf } from "./axis.js";
 import { drawGaps } from "./backdrop.js";
 import { colour, mountChart, valueAxis } from "./chart.js";
@@ -12,7 +13,6 @@ import { link } from "./route.js";
 import { span } from "./time.js";
 import * as over from "./timeline.js";
 import { severityTone } from "./tone.js";
-import { partOf } from "./verdict.js";
 
 /** @typedef {{name: string, summary: KeySummary, points: LinePoint[]}} Trace */
 /**

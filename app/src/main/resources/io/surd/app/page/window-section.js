@@ -167,7 +167,7 @@ export function windowSection(source) {
     );
     const drifted = seen.filter((column) => column.drifted).length;
     coverage.body.ariaLabel = `${drifted} of ${counted(seen.length, "window")} drifted`;
-    charts.heat.show(timeline);
+    if (!heat.element.hidden) charts.heat.show(timeline);
     charts.coverage.show(timeline);
   }
 
@@ -177,15 +177,17 @@ export function windowSection(source) {
      * @param {Route} route
      * @param {KeyView} key
      * @param {WindowView} view
-     * @param {import("./timeline.js").Period} period
+     * @param {import("./story.js").Story} story
      * @param {AlertRow | undefined} alert
      */
-    show(route, key, view, period, alert) {
+    show(route, key, view, { period, form }, alert) {
       const columns = key.columns.filter(({ id }) => source.hasWindow(route.key, id));
       const at = columns.findIndex(({ id }) => id === view.id);
       neighbours = at < 0 ? {} : { earlier: columns[at - 1], later: columns[at + 1] };
       element.classList.toggle("openable", columns.length > 0);
-      heat.element.hidden = coverage.element.hidden = key.columns.length === 0;
+      coverage.element.hidden = key.columns.length === 0;
+      // Of 0/1 data it would be two thin lines, which the rate tells better.
+      heat.element.hidden = key.columns.length === 0 || form === "RATE";
       showChooser(route, view, alert);
       showWindow(view, unitOf(route.key));
       const past = route.window || alert?.id === route.alert;
