@@ -67,7 +67,8 @@ final class BlindSite implements AutoCloseable {
   /** A status with the trouble, and then a model in the state. Either may be null. */
   void publish(String key, KeyState state, KeyTrouble trouble) {
     String detail = trouble == null ? null : "<img src=x> is " + trouble;
-    Status status = new Status(key, Instant.EPOCH, 0L, 30L, false, trouble, detail, null, List.of());
+    Status status =
+        new Status(key, Instant.EPOCH, 0L, 30L, false, trouble, detail, null, List.of());
     producer.send(new ProducerRecord<>("blind.status", key, RecordJson.write(status)));
     if (state != null) {
       Model model = ModelRecords.of(key, fit);
@@ -91,7 +92,8 @@ final class BlindSite implements AutoCloseable {
 
   void sendWithoutTheValueField() {
     for (int i = 0; i < 200; i++) {
-      producer.send(new ProducerRecord<>(INPUT, "cart", "{\"service\":\"cart\",\"" + FIELD + "\":12}"));
+      producer.send(
+          new ProducerRecord<>(INPUT, "cart", "{\"service\":\"cart\",\"" + FIELD + "\":12}"));
     }
     producer.flush();
   }

@@ -79,7 +79,8 @@ class KeyPageIT {
       }
       Instant time = START.plusSeconds(second);
       values.forEach(
-          (key, value) -> rows.append(time + ",\"" + key.replace("\"", "\"\"") + "\"," + value + "\n"));
+          (key, value) ->
+              rows.append(time + ",\"" + key.replace("\"", "\"\"") + "\"," + value + "\n"));
     }
     return rows.toString();
   }
@@ -109,7 +110,8 @@ class KeyPageIT {
         .containsPattern("The median is (29|30)\\d\\hms, against (3\\.9|4)[.\\d]*\\hms normally")
         .contains("10:24:00, 6 min ago, and is not over");
     assertThat(browser.text(".banner")).contains("When it fired").containsPattern("→ (19|20)\\d");
-    assertThat(browser.texts(".latest dt")).containsExactly("p50 now", "p90 now", "p99 now", "Count now");
+    assertThat(browser.texts(".latest dt"))
+        .containsExactly("p50 now", "p90 now", "p99 now", "Count now");
     assertThat(browser.texts(".card > header > :first-child"))
         .containsSubsequence("Percentiles over time", "Density", "Heat map", "Where it differs");
     assertThat(browser.text("article").toLowerCase(Locale.ROOT)).containsOnlyOnce("coverage");
@@ -185,8 +187,10 @@ class KeyPageIT {
 
     browser.drag("#lines .u-over", 0.5, 0.8);
     browser.until("the address has the span", () -> browser.address().contains("&to="));
-    assertThat(timeInAddress("from")).isCloseTo(START.plusSeconds(900), within(5, ChronoUnit.SECONDS));
-    assertThat(timeInAddress("to")).isCloseTo(START.plusSeconds(1440), within(5, ChronoUnit.SECONDS));
+    assertThat(timeInAddress("from"))
+        .isCloseTo(START.plusSeconds(900), within(5, ChronoUnit.SECONDS));
+    assertThat(timeInAddress("to"))
+        .isCloseTo(START.plusSeconds(1440), within(5, ChronoUnit.SECONDS));
   }
 
   private static Instant timeInAddress(String part) {

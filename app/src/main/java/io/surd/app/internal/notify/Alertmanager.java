@@ -1,7 +1,5 @@
 package io.surd.app.internal.notify;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.surd.app.internal.notify.RenderedAlert.Grade;
@@ -9,7 +7,6 @@ import io.surd.app.internal.output.LabelNames;
 import io.surd.avro.Alert;
 import io.surd.avro.Resolution;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -74,7 +74,11 @@ public final class Notifier implements AutoCloseable {
   public void start(
       String dashboardUrl, Headway headway, Admin admin, Optional<String> firingTopic) {
     String dashboard =
-        settings.get(NotifySettings.EXTERNAL_URL).map(URI::toString).orElse(dashboardUrl).replaceFirst("/*$", "/");
+        settings
+            .get(NotifySettings.EXTERNAL_URL)
+            .map(URI::toString)
+            .orElse(dashboardUrl)
+            .replaceFirst("/*$", "/");
     List<Receiver> receivers = new ArrayList<>();
     for (URI url : settings.get(NotifySettings.ALERTMANAGER_URL)) {
       Alertmanager manager =
@@ -91,7 +95,8 @@ public final class Notifier implements AutoCloseable {
       }
     }
     for (URI url : settings.get(NotifySettings.WEBHOOK_URL)) {
-      receivers.add(new Webhook(new Endpoint(url, settings.get(NotifySettings.WEBHOOK_TOKEN)), dashboard));
+      receivers.add(
+          new Webhook(new Endpoint(url, settings.get(NotifySettings.WEBHOOK_TOKEN)), dashboard));
     }
     Optional<FiringTopic> firing = firingTopic.map(name -> new FiringTopic(settings, name));
     boolean noInput = !receivers.isEmpty() && hasNoInput(admin);

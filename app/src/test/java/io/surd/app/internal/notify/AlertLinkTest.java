@@ -13,7 +13,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class AlertLinkTest {
-  private static final Endpoint UNUSED = new Endpoint(URI.create("http://127.0.0.1/"), Optional.empty());
+  private static final Endpoint UNUSED =
+      new Endpoint(URI.create("http://127.0.0.1/"), Optional.empty());
   private static final String DASHBOARD = "https://ops.example/surd/";
 
   @Test

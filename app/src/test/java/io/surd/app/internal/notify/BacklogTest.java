@@ -36,7 +36,10 @@ class BacklogTest {
 
   private static Backlog resumingAt(long offset) {
     return new Backlog(
-        "surd", new Webhook(UNUSED, "/"), new SeverityFilter(SeverityFilter.Least.INFO, ""), offset);
+        "surd",
+        new Webhook(UNUSED, "/"),
+        new SeverityFilter(SeverityFilter.Least.INFO, ""),
+        offset);
   }
 
   private static Backlog newAt(long end) {

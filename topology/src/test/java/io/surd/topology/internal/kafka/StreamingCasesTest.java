@@ -1,6 +1,5 @@
 package io.surd.topology.internal.kafka;
 
-import io.surd.avro.ThinWindow;
 import static io.surd.topology.internal.core.event.Point.MINUTE;
 import static io.surd.topology.internal.core.event.Point.START;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.surd.avro.Model;
 import io.surd.avro.RejectReason;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.event.Point;
 import io.surd.topology.internal.decode.SchemaShelf;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Count;

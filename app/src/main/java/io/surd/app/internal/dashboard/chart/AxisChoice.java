@@ -1,9 +1,9 @@
 package io.surd.app.internal.dashboard.chart;
 
-import java.util.DoubleSummaryStatistics;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.estimator.Density;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;

@@ -25,7 +25,8 @@ record Family(KeyIndex index, String name) {
   private KeyFilter filter(@Nullable DisplayState state, Predicate<String> wanted) {
     String prefix = name + "{";
     return new KeyFilter(
-        key -> (key.text().startsWith(prefix) || key.text().equals(name)) && wanted.test(key.text()),
+        key ->
+            (key.text().startsWith(prefix) || key.text().equals(name)) && wanted.test(key.text()),
         state,
         null);
   }

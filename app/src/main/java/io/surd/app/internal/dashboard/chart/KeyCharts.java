@@ -1,12 +1,7 @@
 package io.surd.app.internal.dashboard.chart;
 
-import io.surd.app.internal.dashboard.chart.KeyLines.SpannedModel;
-import io.surd.app.internal.dashboard.index.KeyOrder;
-import io.surd.topology.internal.core.key.Key;
-import java.util.stream.Stream;
-import io.surd.avro.Status;
-import io.surd.avro.ThinWindow;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
+import io.surd.app.internal.dashboard.chart.KeyLines.SpannedModel;
 import io.surd.app.internal.dashboard.chart.Views.AnomalyMark;
 import io.surd.app.internal.dashboard.chart.Views.KeyView;
 import io.surd.app.internal.dashboard.chart.Views.WindowColumn;
@@ -14,6 +9,7 @@ import io.surd.app.internal.dashboard.index.AlertEntry;
 import io.surd.app.internal.dashboard.index.Archive;
 import io.surd.app.internal.dashboard.index.Archive.Loaded;
 import io.surd.app.internal.dashboard.index.KeyIndex;
+import io.surd.app.internal.dashboard.index.KeyOrder;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
 import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.app.internal.dashboard.index.ListRange;
@@ -21,8 +17,11 @@ import io.surd.app.internal.dashboard.index.WindowHistory.KeptWindow;
 import io.surd.avro.Alert;
 import io.surd.avro.Drift;
 import io.surd.avro.Model;
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.estimator.Density;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.key.Key;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +30,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The charts of one key at one moment. For one thread. */
@@ -64,7 +64,10 @@ public final class KeyCharts {
   public KeyView overTime(@Nullable Spacing scale, String revision) {
     List<ArchivedModel> windows = load(Output.MODELS, key.windowPositions());
     List<Density> densities = windows.stream().map(ArchivedModel::density).toList();
-    ChartAxis axis = windows.isEmpty() ? null : AxisChoice.fit(densities, scale == null ? suitedScale(densities) : scale);
+    ChartAxis axis =
+        windows.isEmpty()
+            ? null
+            : AxisChoice.fit(densities, scale == null ? suitedScale(densities) : scale);
     ListPart<AlertEntry> entries =
         index.alerts(each -> each.key().equals(name()), ListRange.first(MOST_ALERTS));
     Loaded<Alert> alerts = noted(Charts.firstRecords(archive, entries));
@@ -115,8 +118,8 @@ public final class KeyCharts {
   }
 
   /**
-   * The scale for all keys of its name, so that their pages can be compared. Whichever of
-   * them asks, the same few decide.
+   * The scale for all keys of its name, so that their pages can be compared. Whichever of them
+   * asks, the same few decide.
    */
   private Spacing suitedScale(List<Density> own) {
     ListPart<KeySnapshot> worst = family().first(DECIDING_KEYS, KeyOrder.WORST, any -> true);
@@ -133,7 +136,8 @@ public final class KeyCharts {
       each.latestBaseline().ifPresent(normals::add);
     }
     List<Density> densities =
-        Stream.concat(load(Output.MODELS, models).stream(), load(Output.BASELINES, normals).stream())
+        Stream.concat(
+                load(Output.MODELS, models).stream(), load(Output.BASELINES, normals).stream())
             .map(ArchivedModel::density)
             .toList();
     return AxisChoice.scaleOverTime(densities.isEmpty() ? own : densities);

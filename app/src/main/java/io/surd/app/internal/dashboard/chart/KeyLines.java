@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the latest, for a history in which no window is normal
  */
 public record KeyLines(
-    Form form, List<LinePoint> points, long windowsPerPoint, @Nullable LinePoint latest, @Nullable LinePoint baseline) {
+    Form form,
+    List<LinePoint> points,
+    long windowsPerPoint,
+    @Nullable LinePoint latest,
+    @Nullable LinePoint baseline) {
 
   /** Which lines tell most about a key. */
   public enum Form {

@@ -53,14 +53,15 @@ public record LinePoint(
         rateOf(model),
         false,
         drift != null && drift.getDrifted(),
-        model.getState() == KeyState.PENDING
-            || model.getState() == KeyState.FIRING);
+        model.getState() == KeyState.PENDING || model.getState() == KeyState.FIRING);
   }
 
   static LinePoint of(ThinWindow window, long merged) {
     double ones = window.getMean() * window.getCount();
     boolean binary =
-        isBit(window.getMin()) && isBit(window.getMax()) && Math.abs(ones - Math.rint(ones)) < SLACK;
+        isBit(window.getMin())
+            && isBit(window.getMax())
+            && Math.abs(ones - Math.rint(ones)) < SLACK;
     return new LinePoint(
         window.getStart(),
         window.getEnd(),
@@ -83,7 +84,8 @@ public record LinePoint(
     double onZero = massAt(model, 0);
     double onOne = massAt(model, 1);
     // A value that is seen only once gets no point mass.
-    if (model.getMin() < model.getMax() && (1 - onZero - onOne) * model.getSampleSize() > 1 + SLACK) {
+    if (model.getMin() < model.getMax()
+        && (1 - onZero - onOne) * model.getSampleSize() > 1 + SLACK) {
       return null;
     }
     return Objects.requireNonNullElse(model.getMean(), onZero > onOne ? 1 - onZero : onOne);

@@ -80,7 +80,8 @@ public record Relatives(@Nullable String label, List<String> keys, int total) {
         own.entrySet().stream()
             .filter(label -> !label.getKey().equals(except))
             .map(label -> "=\"" + label.getValue() + "\"")
-            .filter(text -> text.chars().filter(c -> c == '"' || c == '\\' || c == '\n').count() == 2)
+            .filter(
+                text -> text.chars().filter(c -> c == '"' || c == '\\' || c == '\n').count() == 2)
             .toList();
     return other -> texts.stream().allMatch(other::contains);
   }

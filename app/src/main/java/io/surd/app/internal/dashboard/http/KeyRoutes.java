@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The routes under /ui for the top of a key's page. Each answers null for what it does not know. */
+/**
+ * The routes under /ui for the top of a key's page. Each answers null for what it does not know.
+ */
 final class KeyRoutes {
   /** A member or a sibling. */
   record RelativeView(KeySummary summary, KeyLines lines) {}
@@ -65,7 +67,9 @@ final class KeyRoutes {
     String key = query.key();
     String id = query.text("alert").orElse("");
     return charts
-        .alertRows(index.alerts(each -> each.id().equals(id) && each.key().equals(key), ListRange.first(1)))
+        .alertRows(
+            index.alerts(
+                each -> each.id().equals(id) && each.key().equals(key), ListRange.first(1)))
         .items()
         .stream()
         .findFirst()

@@ -54,7 +54,8 @@ class KeyRoutesTest {
     add(model("load", 0, KeyState.OK, uniform(0, 1)));
 
     assertThat(get("lines", "errors").get("form").asText()).isEqualTo("RATE");
-    assertThat(get("lines", "errors").get("points").findValuesAsText("rate")).containsExactly("0.7", "0.005");
+    assertThat(get("lines", "errors").get("points").findValuesAsText("rate"))
+        .containsExactly("0.7", "0.005");
     assertThat(get("lines", "load").get("form").asText()).isEqualTo("QUANTILES");
   }
 

@@ -1,6 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.ThinWindow;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Anomaly;
@@ -12,6 +11,7 @@ import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
 import io.surd.avro.Resolution;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.estimator.Density;
 import io.surd.estimator.parameters.Component;
 import io.surd.estimator.parameters.Parameters;
@@ -148,7 +148,8 @@ public final class Events {
   public static Status gauge(String key, int window, double value) {
     Status status = status(key, minute(window + 1), 1);
     status.setThinWindows(
-        List.of(new ThinWindow(minute(window), minute(window + 1), 1L, value, value, value, value)));
+        List.of(
+            new ThinWindow(minute(window), minute(window + 1), 1L, value, value, value, value)));
     return status;
   }
 

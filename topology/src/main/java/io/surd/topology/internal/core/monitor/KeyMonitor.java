@@ -1,10 +1,8 @@
 package io.surd.topology.internal.core.monitor;
 
-import java.util.ArrayList;
-import java.util.List;
+import io.surd.avro.Reject;
 import io.surd.avro.Status;
 import io.surd.avro.ThinWindow;
-import io.surd.avro.Reject;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
@@ -24,6 +22,8 @@ import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,18 +1,18 @@
 package io.surd.topology.internal.core.monitor;
 
-import io.surd.topology.internal.core.window.ClosedWindow;
-import java.util.Arrays;
-import io.surd.avro.ThinWindow;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.health.Diagnosis;
 import io.surd.topology.internal.core.sender.Senders;
+import io.surd.topology.internal.core.window.ClosedWindow;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the records that say why a key's measurements are in no model. */
