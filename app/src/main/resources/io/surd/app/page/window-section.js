@@ -70,7 +70,7 @@ export function windowSection(source) {
       "header",
       { class: "part" },
       h("h2", {}, "Diagnostics"),
-      h("p", { class: "faint" }, "How far the verdict and the density above can be trusted"),
+      h("p", { class: "faint" }, "How far what is above can be trusted"),
     ),
     figures,
     h("div", { class: "panels even" }, coverage.element, residuals.element),
