@@ -8,6 +8,7 @@ type PlotData = import("uplot").AlignedData;
 type State = "FIRING" | "PENDING" | "TROUBLED" | "OK" | "WARMING" | "WAITING" | "FITTED";
 type Trouble = "DAMAGED" | "SILENT" | "REJECTED" | "STALLED" | "SKEWED" | "UNKNOWN";
 type Severity = "INFO" | "WARNING" | "CRITICAL";
+type Tone = "critical" | "warning" | "info" | "pending" | "blind" | "ok" | "over" | "learning";
 type Scale = "linear" | "log";
 
 interface Feed {
@@ -38,6 +39,64 @@ interface Health {
   rejects: Reject[];
 }
 
+interface WayIn {
+  overHttp: boolean;
+  token: boolean;
+  flags: Record<string, string>;
+}
+
+interface Deviation {
+  figure: "MEDIAN" | "P99" | "P1" | "RATE" | "VALUE";
+  normal: number;
+  now: number;
+  relative: boolean;
+  size: number;
+}
+
+interface GroupPart {
+  name: string;
+  labels: Record<string, string>;
+  varying: string | null;
+  keys: number;
+  outOf: number | null;
+  key: string;
+  alert: string;
+  severity: Severity;
+  direction: string;
+  kind: string;
+  against: boolean;
+  deviation: Deviation | null;
+}
+
+interface AlertGroup {
+  labels: Record<string, string>;
+  startedAt: number;
+  calmSince: number | null;
+  endedAt: number | null;
+  resolution: string | null;
+  keys: number;
+  alerts: number;
+  parts: GroupPart[];
+  names: number;
+}
+
+interface Unseen {
+  trouble: Trouble | null;
+  keys: number;
+  key: string;
+  since: number | null;
+  detail: string | null;
+}
+
+/** Situation.java explains its fields. */
+interface Situation {
+  groups: AlertGroup[];
+  openGroups: number;
+  endedGroups: number;
+  ungrouped: number;
+  unseen: Unseen[];
+}
+
 interface Summary {
   label: string;
   /** Null in a report, as is the health. */
@@ -45,7 +104,14 @@ interface Summary {
   health: Health | null;
   counts: Record<State, number>;
   troubles: Record<Trouble, number>;
+  /** How many keys of each state are stale. */
+  stale: Partial<Record<State, number>>;
+  /** The start of the earliest window that is remembered. */
+  oldest: number | null;
+  /** The latest time that any key has reached. */
+  newest: number | null;
   firingAlerts: number;
+  wayIn: WayIn | null;
   /** What was left out, in a sentence; empty when nothing was. */
   omitted: string;
   revision: string;
@@ -84,6 +150,11 @@ interface KeySummary {
   state: State;
   /** Of the worse alert that is open. */
   severity: Severity | null;
+  direction: string | null;
+  kind: string | null;
+  deviation: Deviation | null;
+  /** The end of its last window, if other keys have gone on without it. */
+  staleSince: number | null;
   trouble: Trouble | null;
   detail: string | null;
   skewMillis: number | null;
@@ -111,6 +182,8 @@ interface Row {
 interface AlertRow {
   id: string;
   key: string;
+  labels: Record<string, string>;
+  deviation: Deviation | null;
   startedAt: number;
   endedAt: number | null;
   summary: string | null;
@@ -122,11 +195,51 @@ interface AlertRow {
   hasDensity: boolean;
   kind: string | null;
   resolution: string | null;
+  /** When the change itself was over, and the wait to resolve began. */
+  calmSince: number | null;
 }
 
 interface Page<T> {
   items: T[];
   total: number;
+  /** Only in the list of keys of a span. */
+  reach?: HistoryReach | null;
+  /** Why the server did not take the search. */
+  refusal?: string;
+}
+
+interface ListQuery {
+  route: Route;
+  span: Span;
+  offset: number;
+  limit: number;
+}
+
+/** In a list that is not grouped, each item is a group of its own. */
+interface ListGroup<T> {
+  value: string;
+  total: number;
+  firing: number;
+  first: T;
+}
+
+interface TimedChange {
+  start: number;
+  end: number;
+  deviation: Deviation | null;
+  significant: boolean;
+  weight: number;
+}
+
+interface ChangedRow {
+  row: Row;
+  /** The greatest in the span, if there is a span. */
+  change: TimedChange | null;
+}
+
+interface HistoryReach {
+  shortKeys: number;
+  completeFrom: number | null;
 }
 
 interface Column {
@@ -137,7 +250,6 @@ interface Column {
   drifted: boolean;
   p50: number | null;
   p99: number | null;
-  coverage: number;
   driftCoverage: number | null;
   pValue: number | null;
   /** One base64 digit of shade per cell, from the bottom up. */
@@ -159,6 +271,41 @@ interface KeyView {
   anomalies: Anomaly[];
   alerts: AlertRow[];
 }
+
+interface LinePoint {
+  start: number;
+  end: number;
+  count: number;
+  min: number;
+  p50: number | null;
+  p90: number | null;
+  p99: number | null;
+  max: number;
+  /** The share of ones, if all its values are 0 or 1. */
+  rate: number | null;
+  thin: boolean;
+  drifted: boolean;
+  /** Whether its key was pending or firing. */
+  suspect: boolean;
+}
+
+interface KeyLines {
+  form: "QUANTILES" | "RATE" | "VALUES";
+  points: LinePoint[];
+  windowsPerPoint: number;
+  /** The last window alone, which the last point is not if it has been merged. */
+  latest: LinePoint | null;
+  baseline: LinePoint | null;
+}
+
+interface Relatives<K = { summary: KeySummary; lines: KeyLines }> {
+  /** The one in which siblings differ; null for members. */
+  label: string | null;
+  keys: K[];
+  total: number;
+}
+
+type Verb = "accept" | "reset";
 
 interface Fit {
   count: number;
@@ -213,19 +360,36 @@ interface Route {
   q: string;
   state: string;
   sort: string;
+  /** The label that a list is grouped by. */
+  by: string;
   page: string;
+  from: string;
+  to: string;
+}
+
+/** A null end is open. */
+interface Span {
+  from: number | null;
+  to: number | null;
 }
 
 /** Where the page gets its data: the server, or the report's own file. */
 interface Source {
   kind: "live" | "replay" | "fit";
   summary(): Promise<Summary>;
-  keys(route: Route, offset: number, limit: number): Promise<Page<Row>>;
-  alerts(route: Route, offset: number, limit: number): Promise<Page<AlertRow>>;
+  situation(span: Span): Promise<Situation>;
+  keys(query: ListQuery): Promise<Page<ListGroup<ChangedRow>>>;
+  alerts(query: ListQuery): Promise<Page<ListGroup<AlertRow>>>;
   key(key: string, scale: string): Promise<KeyView | null>;
   /** `latest` is the id of the last window that the page knows; a newer may have come since. */
   window(route: Route, scale: Scale, latest: string): Promise<WindowView | null>;
   hasWindow(key: string, id: string): boolean;
+  lines(key: string): Promise<KeyLines | null>;
+  relatives(key: string): Promise<Relatives | null>;
+  /** The alert that the route names, even if its key is gone. */
+  alert(route: Route): Promise<AlertRow | null>;
+  /** Never fails: the texts say what went wrong. */
+  write?(verb: Verb, key: string): Promise<{ done: boolean; texts: string[] }>;
 }
 
 interface View {
@@ -248,12 +412,16 @@ interface ReportKey {
   views: Record<Scale, KeyView>;
   /** By "latest", "window:ID" or "alert:ID". */
   windows: Record<string, Record<Scale, WindowView>>;
+  lines: KeyLines;
+  relatives: Relatives<string> | null;
 }
 
 interface ReportData {
   kind: "replay" | "fit";
   timesAreRows: boolean;
   summary: Summary;
+  situation: Situation;
+  changes: Record<string, TimedChange[]>;
   keys: ReportKey[];
   alerts: Page<AlertRow>;
 }

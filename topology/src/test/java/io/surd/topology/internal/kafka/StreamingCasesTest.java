@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.surd.avro.Model;
 import io.surd.avro.RejectReason;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.event.Point;
 import io.surd.topology.internal.decode.SchemaShelf;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Count;
@@ -55,7 +56,11 @@ class StreamingCasesTest {
       }
 
       assertThat(surd.events().statuses())
+          .usingRecursiveFieldByFieldElementComparatorIgnoringFields("thinWindows")
           .contains(new Status("k", Instant.ofEpochMilli(START + 28 * HOUR), 29L, 30L, false));
+      assertThat(surd.events().statuses().stream().flatMap(each -> each.getThinWindows().stream()))
+          .extracting(ThinWindow::getMedian)
+          .isEqualTo(Point.steady("k", 0, HOUR, 29).stream().map(Point::value).toList());
       Model model = surd.events().models().get(0);
       assertThat(model.getCount()).isEqualTo(30);
       assertThat(model.getWindowStart()).isEqualTo(Instant.ofEpochMilli(START));

@@ -60,7 +60,7 @@ public final class WebServer implements AutoCloseable {
     rejects = new RejectSampler(settings, probes::input);
     keyMetrics = new KeyMetricsRoute(feed, probes, settings.get(WebSettings.METRICS_KEYS));
     this.probes = probes;
-    page = new PageRoutes(feed, this::health);
+    page = new PageRoutes(feed, this::health, Inlet.of(settings, writeGuard.allowsWriting()));
     javalin =
         Javalin.create(
             config -> {
@@ -171,6 +171,9 @@ public final class WebServer implements AutoCloseable {
     get(routes, "/openapi.json", request -> Responses.json(request, OpenApi.document()));
     Assets.routes().forEach((path, handler) -> get(routes, path, handler));
     page.routes().forEach((path, handler) -> get(routes, path, limited(handler)));
+    new KeyRoutes(feed)
+        .routes()
+        .forEach((path, handler) -> get(routes, path, limited(handler)));
     new Api(feed, this::health)
         .routes()
         .forEach(

@@ -1,5 +1,12 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.topology.internal.core.key.Key;
+import java.util.HashMap;
+import io.surd.app.internal.dashboard.index.PageLists;
+import io.surd.app.internal.dashboard.index.TimeSpan;
+import io.surd.app.internal.dashboard.index.ListGroup;
+import io.surd.app.internal.dashboard.index.Situations;
+import io.surd.app.internal.dashboard.chart.ThinHistory;
 import io.surd.app.internal.dashboard.chart.ChartAxis;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Charts;
@@ -32,19 +39,31 @@ final class ReportContent {
   static final int MOST_KEYS = 500;
   private static final int MOST_COLUMNS = 24_000;
   private static final int MOST_ALERTS = 2000;
+  private static final int MOST_GROUPS = 500;
   private static final int MOST_ALERT_WINDOWS = 300;
   private static final int MOST_BANDED_WINDOWS = 150;
 
   /** While this lasts, every window of a key can be opened, and not only the latest. */
   private static final int MOST_OPENABLE_WINDOWS = 600;
 
+  /** Of one key, enough for two weeks at five minutes; and of all keys together. */
+  private static final int MOST_THIN_OF_A_KEY = 4800;
+
+  private static final int MOST_THIN = 48_000;
+
   private final KeyIndex index;
+  private final SpooledThinWindows thin;
   private final Charts charts;
+
+  /** By the keys' name. Each takes a pass over all keys to find. */
+  private final Map<String, Spacing> scales = new HashMap<>();
+
   private int alertWindows;
   private int bandedWindows;
   private int openableWindows;
 
-  ReportContent(KeyIndex index, Archive archive) {
+  ReportContent(KeyIndex index, Archive archive, SpooledThinWindows thin) {
+    this.thin = thin;
     this.index = index;
     this.charts = new Charts(index, archive);
   }
@@ -63,11 +82,13 @@ final class ReportContent {
     }
     List<KeyRow> rows = charts.keyRows(worst.with(keys)).items();
     List<ReportData.ReportKey> details = new ArrayList<>();
+    int mostThin = Math.min(MOST_THIN_OF_A_KEY, MOST_THIN / Math.max(1, keys.size()));
     for (int i = 0; i < keys.size(); i++) {
-      details.add(detail(rows.get(i), charts.of(keys.get(i))));
+      ThinHistory history = thin.of(keys.get(i).summary().key(), mostThin);
+      details.add(detail(rows.get(i), charts.of(keys.get(i)), history));
     }
     ListPart<AlertRow> alerts =
-        charts.alertRows(index.alerts(alert -> true, ListRange.first(MOST_ALERTS)));
+        charts.alertRows(new PageLists(index, null, ListRange.first(MOST_ALERTS)).alerts(alert -> true, TimeSpan.ALWAYS).map(ListGroup::first));
     KeyIndex.IndexTotals totals = index.totals();
     String omitted =
         omitted(keys.size(), worst.total(), "worst", "keys")
@@ -79,15 +100,22 @@ final class ReportContent {
             null,
             totals.counts(),
             totals.troubles(),
+            totals.stale(),
+            totals.oldest(), totals.newest(),
             totals.firingAlerts(),
+            null,
             omitted.strip(),
             "");
     String kind = totals.counts().getOrDefault(DisplayState.FITTED, 0) > 0 ? "fit" : "replay";
-    return new ReportData(kind, timesAreRows, summary, details, alerts);
+    List<String> listed = keys.stream().map(key -> key.summary().key()).toList();
+    return new ReportData(kind, timesAreRows, summary, Situations.during(index, TimeSpan.ALWAYS, MOST_GROUPS),
+        PageLists.allChanges(index, listed), details, alerts);
   }
 
-  private ReportData.ReportKey detail(KeyRow row, KeyCharts key) {
-    KeyView suited = key.overTime(null, "");
+  private ReportData.ReportKey detail(KeyRow row, KeyCharts key, ThinHistory history) {
+    String name = new Key(row.summary().key()).name();
+    KeyView suited = key.overTime(scales.get(name), "");
+    Optional.ofNullable(suited.axis()).ifPresent(axis -> scales.put(name, axis.scale()));
     Spacing scale = Optional.ofNullable(suited.axis()).map(ChartAxis::scale).orElse(Spacing.LINEAR);
     Map<String, BothScales<WindowView>> windows = new LinkedHashMap<>();
     key.latest("").ifPresent(window -> windows.put("latest", banded(window)));
@@ -105,7 +133,7 @@ final class ReportContent {
     }
     BothScales<KeyView> views =
         BothScales.of(each -> each == scale ? suited : key.overTime(each, ""));
-    return new ReportData.ReportKey(row, scale, views, windows);
+    return new ReportData.ReportKey(row, scale, views, windows, key.lines(history), key.relatives().orElse(null));
   }
 
   private BothScales<WindowView> banded(WindowChart window) {

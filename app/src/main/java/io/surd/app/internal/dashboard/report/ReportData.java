@@ -1,5 +1,10 @@
 package io.surd.app.internal.dashboard.report;
 
+import io.surd.app.internal.dashboard.index.Situation;
+import io.surd.app.internal.dashboard.index.TimedChange;
+import org.jspecify.annotations.Nullable;
+import io.surd.app.internal.dashboard.chart.Relatives;
+import io.surd.app.internal.dashboard.chart.KeyLines;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
@@ -16,6 +21,8 @@ record ReportData(
     String kind,
     boolean timesAreRows,
     Overview summary,
+    Situation situation,
+    Map<String, List<TimedChange>> changes,
     List<ReportKey> keys,
     ListPart<AlertRow> alerts) {
 
@@ -31,5 +38,7 @@ record ReportData(
       KeyRow row,
       Spacing scale,
       BothScales<KeyView> views,
-      Map<String, BothScales<WindowView>> windows) {}
+      Map<String, BothScales<WindowView>> windows,
+      KeyLines lines,
+      @Nullable Relatives relatives) {}
 }

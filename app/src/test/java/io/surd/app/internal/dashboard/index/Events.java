@@ -11,6 +11,7 @@ import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
 import io.surd.avro.Resolution;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.estimator.Density;
 import io.surd.estimator.parameters.Component;
 import io.surd.estimator.parameters.Parameters;
@@ -141,6 +142,15 @@ public final class Events {
         .setWaiting(waiting)
         .setNeeded(30)
         .build();
+  }
+
+  /** Tells of a window with one value. */
+  public static Status gauge(String key, int window, double value) {
+    Status status = status(key, minute(window + 1), 1);
+    status.setThinWindows(
+        List.of(
+            new ThinWindow(minute(window), minute(window + 1), 1L, value, value, value, value)));
+    return status;
   }
 
   public static Status trouble(String key, KeyTrouble trouble) {

@@ -1,6 +1,8 @@
 package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.Reject;
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
@@ -20,6 +22,8 @@ import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +79,10 @@ public final class KeyMonitor {
   private final Consumer<Closing> onClose = this::analyze;
   private final EventSink sink;
   private final Intake intake;
+
+  /** For the next status, which nearly always follows at once. They are not stored. */
+  private final List<ThinWindow> thinWindows = new ArrayList<>(0);
+
   private KeyWindows windows;
   private long latest;
   private long reported;
@@ -323,8 +331,8 @@ public final class KeyMonitor {
   public void finish(long end) {
     closeAll();
     alertOnSilence(end - latest);
-    if (windows.waiting() > 0) {
-      report(true);
+    if (windows.waiting() > 0 || !thinWindows.isEmpty()) {
+      report(windows.waiting() > 0);
     }
   }
 
@@ -380,6 +388,9 @@ public final class KeyMonitor {
   private void analyze(Closing closing) {
     eventful = true;
     reported = closing.modelled() == null ? reported : 0;
+    if (closing.window().count() < rules.windows().needed()) {
+      thinWindows.add(Statuses.thin(closing.window()));
+    }
     Group group = intake.group();
     if (group == null) {
       analysis.take(closing, latest, sink);
@@ -427,9 +438,9 @@ public final class KeyMonitor {
     eventful = true;
     Instant time = latest == NEVER ? Instant.EPOCH : Instant.ofEpochMilli(latest);
     health.takeNews();
-    sink.emit(
-        Output.STATUS,
-        key,
-        Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble()));
+    Status status = Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble());
+    status.setThinWindows(List.copyOf(thinWindows));
+    thinWindows.clear();
+    sink.emit(Output.STATUS, key, status);
   }
 }

@@ -3,13 +3,16 @@ package io.surd.topology.internal.core.monitor;
 import io.surd.avro.Reject;
 import io.surd.avro.RejectReason;
 import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.health.Diagnosis;
 import io.surd.topology.internal.core.sender.Senders;
+import io.surd.topology.internal.core.window.ClosedWindow;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the records that say why a key's measurements are in no model. */
@@ -36,6 +39,19 @@ final class Statuses {
       status.setSkewMillis(trouble.skew() == 0 ? null : trouble.skew());
     }
     return status;
+  }
+
+  static ThinWindow thin(ClosedWindow window) {
+    double[] values = window.sorted();
+    double mean = Arrays.stream(values).map(value -> value / values.length).sum();
+    return new ThinWindow(
+        Instant.ofEpochMilli(window.start()),
+        Instant.ofEpochMilli(window.end()),
+        window.count(),
+        window.min(),
+        values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2,
+        Math.max(window.min(), Math.min(window.max(), mean)),
+        window.max());
   }
 
   static Reject tooManySenders(Input input) {
