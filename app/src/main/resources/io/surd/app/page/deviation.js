@@ -3,7 +3,7 @@
 import { ABSENT, SAME, probability, value } from "./format.js";
 
 /** @type {Record<Deviation["figure"], string>} */
-const FIGURES = { MEDIAN: "median", P99: "p99", P1: "p1", RATE: "rate", VALUE: "value" };
+const FIGURES = { MEDIAN: "median", P99: "p99", P1: "p1", RATE: "rate", VALUE: "" };
 
 /** @type {Record<string, string>} */
 const WITHOUT_FIGURES = { SILENCE: "silent", TRAFFIC: "traffic", SPREAD: "spread" };
@@ -35,7 +35,7 @@ export function movement({ figure, normal, now }) {
   const spread = Math.abs(now - normal) * 10;
   const spell = (/** @type {number} */ number) =>
     figure !== "RATE" ? value(number, spread) : number === 0 ? "0%" : probability(number);
-  return `${FIGURES[figure]} ${spell(normal)} → ${spell(now)}`;
+  return `${FIGURES[figure]} ${spell(normal)} → ${spell(now)}`.trim();
 }
 
 /**

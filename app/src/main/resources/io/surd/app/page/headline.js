@@ -32,7 +32,8 @@ function headline(situation, summary, ofSpan) {
     const alike = going.filter((group) => groupTone(group) === tone).length;
     const noun = { critical: "critical incident", warning: "warning" }[String(tone)];
     const more = situation.openGroups > situation.groups.length ? "At least " : "";
-    const when = feed ? "going on now" : "still going on at the end";
+    const seen = going.some((group) => group.staleSince === null);
+    const when = !seen ? "and no data since" : feed ? "going on now" : "still going on at the end";
     return [tone, `${more}${counted(alike, noun ?? "minor change")}, ${when}`];
   }
   if (situation.openGroups > 0) return ["pending", "Back to normal, and waiting to resolve"];
@@ -71,17 +72,27 @@ function fact(question, answer, detail, tone = null) {
 function overFact(groups, now) {
   const question = "Is it over?";
   const going = groups.filter(isGoingOn).length;
+  if (groups.every((group) => group.staleSince !== null)) {
+    const last = Math.max(...groups.map((group) => group.staleSince ?? 0));
+    return fact(question, "Not known", `no data since ${brief(last, now)}`, "blind");
+  }
   if (going > 0) {
     const calm = going < groups.length ? `; ${count(groups.length - going)} back to normal` : "";
-    return fact(question, "No", `still so at ${brief(now)}${calm}`, groupTone(groups[0]));
+    return fact(question, "No", `still so at ${brief(now, now)}${calm}`, groupTone(groups[0]));
   }
-  const end = Math.max(...groups.map((group) => group.calmSince ?? group.endedAt ?? now));
+  const endOf = (/** @type {AlertGroup} */ group) => group.calmSince ?? group.endedAt ?? now;
+  const last = groups.reduce((one, other) => (endOf(other) > endOf(one) ? other : one));
+  const end = endOf(last);
   if (groups[0].endedAt === null) {
-    return fact(question, "It seems so", `normal since ${brief(end)}; the alerts are still open`);
+    return fact(
+      question,
+      "It seems so",
+      `normal since ${brief(end, now)}; the alerts are still open`,
+    );
   }
-  const recovered = groups[0].resolution === "RECOVERED";
-  const detail = `${recovered ? "normal since" : "at"} ${brief(end)}`;
-  return fact(question, recovered ? "Yes" : ending(groups[0]), detail, recovered ? "ok" : null);
+  const recovered = last.resolution === "RECOVERED";
+  const detail = `${recovered ? "normal since" : "since"} ${brief(end, now)}`;
+  return fact(question, recovered ? "Yes" : ending(last), detail, recovered ? "ok" : null);
 }
 
 /**
@@ -97,7 +108,9 @@ function facts(situation, summary) {
   const [lead] = worst.parts;
   const now = summary.newest ?? 0;
   const first = firstOf(told);
-  const end = isGoingOn(worst) ? now : (worst.calmSince ?? worst.endedAt ?? now);
+  const end = isGoingOn(worst)
+    ? (worst.staleSince ?? now)
+    : (worst.calmSince ?? worst.endedAt ?? now);
   const others = (openGroups || endedGroups) - 1;
   const unseen = unseenKeys(situation);
   const { FIRING } = summary.counts;
@@ -106,14 +119,14 @@ function facts(situation, summary) {
     "dl",
     { class: "facts" },
     fact(
-      "How bad?",
+      open.length > 0 ? "How bad?" : "How bad was the worst?",
       words(lead.severity) + (lead.deviation ? `, ${amount(lead.deviation)}` : ""),
       `${groupName(worst)}: ${alertMovement(lead)}`,
       isGoingOn(worst) ? groupTone(worst) : null,
     ),
     fact(
-      "Since when?",
-      `${brief(first.startedAt)}, for ${duration(end - first.startedAt)}`,
+      open.length > 0 ? "Since when?" : "When?",
+      `${brief(first.startedAt, now)}, for ${duration(end - first.startedAt)}`,
       `${groupName(first)}${told.length > 1 ? " came first" : ""}`,
     ),
     fact(
@@ -122,7 +135,7 @@ function facts(situation, summary) {
       [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`].filter(Boolean).join("; ") ||
         "nothing is firing",
     ),
-    overFact(told, now),
+    overFact(open.length > 0 ? open : groups, now),
   );
 }
 
@@ -137,7 +150,7 @@ export function headlineCard(situation, summary, ofSpan) {
   const judged = counts.FIRING + counts.PENDING + counts.OK - (stale.OK ?? 0);
   const learning = counts.WARMING + counts.WAITING;
   const watched = [
-    `${count(judged)} of ${counted(keyCount(summary), "key")} compared with their normal`,
+    `${count(judged)} of ${counted(keyCount(summary), "key")} watched`,
     learning > 0 && `${count(learning)} still learning`,
     newest !== null && `data up to ${brief(newest)}`,
   ];

@@ -36,6 +36,8 @@ export function incidentAxis(first, last, span) {
   const percent = (/** @type {number} */ time) =>
     Math.min(100, Math.max(0, (100 * (time - from)) / (to - from)));
   const step = tickStep(to - from);
+  // Ticks do not fall on the first of a month, so they keep their day unless they span years.
+  const labelStep = to - from < 365 * DAY ? Math.min(step, DAY) : step;
   const zone = inUtc() || timesAreRows() ? 0 : new Date(to).getTimezoneOffset() * MINUTE;
   /** @type {number[]} */
   const ticks = [];
@@ -47,7 +49,7 @@ export function incidentAxis(first, last, span) {
       svg(
         "svg",
         { class: "ticks", "aria-hidden": "true" },
-        ...ticks.map((time) => svg("text", { x: x(time), y: 13 }, tickLabel(time, step))),
+        ...ticks.map((time) => svg("text", { x: x(time), y: 13 }, tickLabel(time, labelStep))),
       ),
 
     /** @param {[style: string, start: number, end: number][]} bars */

@@ -64,12 +64,15 @@ function partLine(part) {
  * @param {number} now
  */
 function course(group, now) {
-  const { startedAt, calmSince, endedAt } = group;
+  const { startedAt, calmSince, staleSince, endedAt } = group;
+  if (staleSince !== null) {
+    return [`Since ${brief(startedAt, now)}`, `no data since ${brief(staleSince, now)}`];
+  }
   const lasted = duration((calmSince ?? endedAt ?? now) - startedAt);
-  if (isGoingOn(group)) return [`Since ${brief(startedAt)}`, `going on for ${lasted}`];
-  const began = `${brief(startedAt)}, for ${lasted}`;
+  if (isGoingOn(group)) return [`Since ${brief(startedAt, now)}`, `going on for ${lasted}`];
+  const began = `${brief(startedAt, now)}, for ${lasted}`;
   if (endedAt === null) return [began, "normal again; waiting to resolve"];
-  if (calmSince === null) return [began, ending(group).toLowerCase()];
+  if (calmSince === null) return [began, `ended: ${ending(group).toLowerCase()}`];
   return [began, `resolved ${duration(endedAt - calmSince)} later`];
 }
 
@@ -80,14 +83,15 @@ function course(group, now) {
  * @param {boolean} cameFirst
  */
 export function groupRow(group, axis, now, cameFirst) {
-  const { startedAt, calmSince, endedAt, parts, names } = group;
+  const { startedAt, calmSince, staleSince, endedAt, parts, names } = group;
   const [{ severity, direction, kind, key }] = parts;
-  const end = endedAt ?? now;
+  const end = endedAt ?? staleSince ?? now;
   const [when, how] = course(group, now);
   const others = link({ view: "alerts", q: sharedSelector(group) });
   /** @type {Parameters<TimeAxis["track"]>} */
   const bars = [["change", startedAt, calmSince ?? end]];
   if (calmSince !== null) bars.unshift(["wait", calmSince, end]);
+  if (staleSince !== null) bars.unshift(["gap", staleSince, now]);
   return h(
     "li",
     {
@@ -99,7 +103,12 @@ export function groupRow(group, axis, now, cameFirst) {
       "div",
       { class: "grade" },
       endedAt === null ? severityPill(severity, direction, kind) : tonePill("over", "Over"),
-      endedAt !== null && h("span", { class: "faint" }, `was ${severity.toLowerCase()}`),
+      endedAt !== null &&
+        h(
+          "span",
+          { class: "faint" },
+          severity === "WARNING" ? "was a warning" : `was ${severity.toLowerCase()}`,
+        ),
       endedAt === null &&
         group.alerts > 1 &&
         h("a", { class: "faint", href: others }, counted(group.alerts, "alert")),
@@ -161,7 +170,7 @@ export function unseenRow({ trouble, keys, key, since, detail }, axis, now) {
     h(
       "p",
       { class: "course" },
-      stopped && h("b", {}, `Since ${brief(since)}`),
+      stopped && h("b", {}, `Since ${brief(since, now)}`),
       stopped && (now > since ? `no data for ${duration(now - since)}` : "no data"),
     ),
   );

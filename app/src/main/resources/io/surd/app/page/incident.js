@@ -5,7 +5,7 @@ import { severityTone } from "./tone.js";
 /** @type {Record<string, string>} */
 const ENDINGS = {
   RECOVERED: "Recovered",
-  NEW_NORMAL: "Now the new normal",
+  NEW_NORMAL: "New normal",
   EXPIRED: "Key expired",
   ORPHANED: "Orphaned",
   SUPERSEDED: "Superseded",

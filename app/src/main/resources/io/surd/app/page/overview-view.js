@@ -5,15 +5,27 @@ import { incidentAxis } from "./incident-axis.js";
 import { groupRow, unseenRow } from "./incident-rows.js";
 import { firstOf } from "./incident.js";
 import { moveFocus } from "./listing.js";
-import { link, spanOf } from "./route.js";
+import { link, spanOf, spanParts } from "./route.js";
 import { spanBar } from "./span-bar.js";
 import { headlineCard, keyCount } from "./headline.js";
-import { timesAreRows } from "./time.js";
 import { withoutKeys } from "./welcome.js";
 
-/** The lines that fit one screen; a group takes one for each part. */
-const SCREEN_LINES = 8;
+/** The plain rows that fit a laptop's screen. */
+const SCREEN_LINES = 7.5;
+
+/** Past this many characters, a name with its labels wraps. */
+const LINE_LENGTH = 45;
 const MOST_OPEN = 6;
+
+/**
+ * In plain rows: each further line of text adds about half of one.
+ * @param {AlertGroup} group
+ */
+function height({ parts }) {
+  const wraps = (/** @type {GroupPart} */ { name, labels }) =>
+    [name, ...Object.entries(labels).flat()].join(" ").length > LINE_LENGTH;
+  return Math.max(1, 0.25 + (parts.length + parts.filter(wraps).length) / 2);
+}
 
 /**
  * As many as fit the screen. One that is over may always say so.
@@ -22,7 +34,7 @@ const MOST_OPEN = 6;
 function fitting({ groups, unseen }) {
   const open = groups.filter((group) => group.endedAt === null).slice(0, MOST_OPEN);
   const lines = (/** @type {AlertGroup[]} */ some) =>
-    some.reduce((sum, group) => sum + (1 + group.parts.length) / 2, unseen.length);
+    some.reduce((sum, group) => sum + height(group), unseen.length);
   const crowded = lines(open) > SCREEN_LINES - 1;
   const shown = open.map((group) =>
     crowded ? { ...group, parts: group.parts.slice(0, 1) } : group,
@@ -92,6 +104,20 @@ function timeline(situation, route, now) {
 }
 
 /**
+ * @param {Summary} summary
+ * @param {boolean} ofSpan
+ */
+function changesLink({ feed, oldest }, ofSpan) {
+  if (oldest === null) return null;
+  const [span, when] = ofSpan
+    ? [{}, "this span"]
+    : feed
+      ? [{ from: "now-15m" }, "the last 15 minutes"]
+      : [spanParts(oldest, null), "the whole run"];
+  return h("a", { href: link({ view: "keys", ...span }) }, `What changed most in ${when}`);
+}
+
+/**
  * The first screen: what is wrong now, or in the span.
  * @param {Source} source
  * @returns {View}
@@ -118,10 +144,7 @@ export function overviewView(source) {
         const health = healthCard(summary);
         const ailing = health?.dataset.tone === "blind";
         spans.show(route, summary);
-        const lately = link({ view: "keys", from: ofSpan ? route.from : "now-15m" });
-        const when = ofSpan ? "in this span" : "in the last 15 minutes";
-        const timed = summary.newest !== null && (ofSpan || !timesAreRows());
-        update(changes, timed && h("a", { href: lately }, `What changed most ${when}`));
+        update(changes, changesLink(summary, ofSpan));
         if (keyCount(summary) === 0) {
           const title = h("h1", { class: "for-readers" }, "Overview");
           const card = h("div", { class: "card", "data-id": "empty" }, withoutKeys(summary));

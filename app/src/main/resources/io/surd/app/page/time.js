@@ -49,11 +49,13 @@ export function moment(time) {
 }
 
 /**
- * The same, without seconds where they are 0.
+ * The same, without seconds where they are 0, and without the date if the page gives it elsewhere.
  * @param {number} time
+ * @param {number | null} dated a time whose date the page shows
  */
-export function brief(time) {
-  return moment(time).replace(/(\d\d:\d\d):00$/, "$1");
+export function brief(time, dated = null) {
+  const sameDay = !rows && dated !== null && day(time) === day(dated);
+  return (sameDay ? clock(time) : moment(time)).replace(/(\d\d:\d\d):00$/, "$1");
 }
 
 /**

@@ -72,6 +72,7 @@ interface AlertGroup {
   labels: Record<string, string>;
   startedAt: number;
   calmSince: number | null;
+  staleSince: number | null;
   endedAt: number | null;
   resolution: string | null;
   keys: number;

@@ -1,5 +1,6 @@
 package io.surd.it.dashboard;
 
+import io.surd.app.internal.dashboard.http.WebSettings;
 import io.surd.app.internal.dashboard.http.WebServer;
 import io.surd.it.harness.Ports;
 import io.surd.it.harness.TestBroker;
@@ -18,9 +19,8 @@ final class PassingSite implements AutoCloseable {
           "output-format",
           "json",
           "partitions",
-          "1",
-          "port",
-          String.valueOf(Ports.free()));
+          "1");
+  private final String port = String.valueOf(Ports.free());
   private WebServer server;
 
   PassingSite() {
@@ -39,7 +39,7 @@ final class PassingSite implements AutoCloseable {
   }
 
   void startSurd() {
-    server = WebServer.start(Settings.of(settings), new HealthyProbes());
+    server = WebServer.start(Settings.of(settings).with(WebSettings.PORT, port), new HealthyProbes());
     server.follow();
   }
 

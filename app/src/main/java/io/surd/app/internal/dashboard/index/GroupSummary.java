@@ -1,5 +1,6 @@
 package io.surd.app.internal.dashboard.index;
 
+import java.util.function.Function;
 import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
 import io.surd.app.internal.dashboard.index.Situation.GroupPart;
 import io.surd.avro.Direction;
@@ -42,11 +43,11 @@ final class GroupSummary {
     }
     byName.replaceAll((name, ofName) -> withoutRollUps(ofName));
     List<KeyUpset> hit = byName.values().stream().flatMap(List::stream).toList();
-    boolean calm = present.stream().allMatch(upset -> upset.calmSince() != null);
     return new AlertGroup(
         shared(hit),
         upsets.stream().mapToLong(KeyUpset::startedAt).min().orElseThrow(),
-        calm ? latestCalm(present) : null,
+        lastOfAll(present, KeyUpset::calmSince),
+        lastOfAll(present, KeyUpset::staleSince),
         worst.isOpen() ? null : upsets.stream().mapToLong(KeyUpset::endedAt).max().orElseThrow(),
         worst.isOpen() ? null : lastToEnd(worst).resolution(),
         keys(hit),
@@ -64,11 +65,17 @@ final class GroupSummary {
         .orElseThrow();
   }
 
-  private static long latestCalm(List<KeyUpset> upsets) {
-    return upsets.stream()
-        .mapToLong(upset -> Objects.requireNonNull(upset.calmSince()))
-        .max()
-        .orElseThrow();
+  /** The latest of the upsets' times, if each has one. */
+  private static @Nullable Long lastOfAll(List<KeyUpset> upsets, Function<KeyUpset, @Nullable Long> timeOf) {
+    long last = Long.MIN_VALUE;
+    for (KeyUpset upset : upsets) {
+      Long time = timeOf.apply(upset);
+      if (time == null) {
+        return null;
+      }
+      last = Math.max(last, time);
+    }
+    return last;
   }
 
   /** A roll-up repeats what its members say, unless it is worse than any of them. */

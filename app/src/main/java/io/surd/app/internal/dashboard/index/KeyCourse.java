@@ -68,18 +68,19 @@ final class KeyCourse {
     long step = end == NEVER ? windowMillis : Math.max(windowMillis, nextEnd - end);
     longestStep = Math.max(step, longestStep - longestStep / PAUSE_FADE);
     // After a drift the key is either back, or has a new normal.
-    Levels before = usual == null || (drifted && !nowDrifted) ? now : usual;
+    Levels before = usual == null || (drifted && !nowDrifted && !thin) ? now : usual;
     Deviation deviation = now.against(before, now.telling(before, nowDrifted));
     if (deviation != null) {
       trail.add(nextEnd, deviation, nowDrifted, depth);
     }
+    // Nothing says whether a thin window has drifted, so it leaves that as it was.
+    drifted = thin ? drifted : nowDrifted;
     if (nowDrifted) {
       driftEnd = nextEnd;
-    } else {
+    } else if (!drifted) {
       usual = deviation == null ? now : before.towards(now, WINDOW_SHARE);
     }
     latest = now;
-    drifted = nowDrifted;
     end = nextEnd;
   }
 
@@ -97,7 +98,7 @@ final class KeyCourse {
     if (latest == null || baseline == null) {
       return null;
     }
-    return latest.against(baseline, figure == null ? latest.telling(baseline, drifted) : figure);
+    return latest.against(baseline, figure == null ? latest.telling(baseline, drifted && !latestIsThin) : figure);
   }
 
   /** When a drift that began at some time ended, if the windows since have not drifted. */

@@ -244,7 +244,11 @@ final class KeyEntry {
 
   /** When the change behind an open alert ended, if the alert only waits to resolve. */
   @Nullable Long calmSince(AlertEntry alert) {
-    return alert.nature().isOfTraffic() ? null : course.calmSince(alert.startedAt());
+    Deviation fired = alert.nature().deviation();
+    Deviation now = deviationDuring(alert);
+    // A window with few values can be far off and still not count as drifted.
+    boolean eased = fired == null || now == null || alert.nature().compared() || now.size() < fired.size() / 2;
+    return eased && !alert.nature().isOfTraffic() ? course.calmSince(alert.startedAt()) : null;
   }
 
   KeySummary summary(long newest) {

@@ -57,8 +57,7 @@ public enum KeyOrder {
     double weight =
         switch (entry.state()) {
           // A model may be read before its alert.
-          case FIRING -> 0;
-          case PENDING -> size(entry, 0);
+          case FIRING, PENDING -> size(entry, 0);
           case OK -> 4 * entry.recentDrift() + (entry.alerts > 0 ? 2 : 0) + notable(entry);
           case TROUBLED, WARMING, WAITING -> 0;
           case FITTED -> entry.coverage < POOR_COVERAGE ? 1 : 0;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param lead the worst of those that fire, or of all if none does
  * @param deviation now, while the change goes on, and else when the lead fired
  * @param calmSince null while the change goes on, or if it did not end by recovering
+ * @param staleSince since when nothing is known of a key whose values were changed
  */
 record KeyUpset(
     List<AlertEntry> alerts,
     AlertEntry lead,
     List<KeyLabel> labels,
     @Nullable Deviation deviation,
-    @Nullable Long calmSince) {
+    @Nullable Long calmSince,
+    @Nullable Long staleSince) {
 
   static final Comparator<KeyUpset> WORST_FIRST =
       Comparator.comparing(KeyUpset::isOpen)
@@ -30,7 +31,7 @@ record KeyUpset(
           .reversed()
           .thenComparing(upset -> upset.lead.id());
 
-  static List<KeyUpset> allOf(Collection<AlertEntry> alerts, Map<String, KeyEntry> keys) {
+  static List<KeyUpset> allOf(Collection<AlertEntry> alerts, IndexContent content) {
     List<KeyUpset> upsets = new ArrayList<>();
     List<AlertEntry> run = new ArrayList<>();
     long end = Long.MIN_VALUE;
@@ -38,7 +39,7 @@ record KeyUpset(
         Comparator.comparing(AlertEntry::key).thenComparingLong(AlertEntry::startedAt);
     for (AlertEntry alert : alerts.stream().sorted(order).toList()) {
       if (!run.isEmpty() && (!run.get(0).key().equals(alert.key()) || alert.startedAt() > end)) {
-        upsets.add(of(run, keys));
+        upsets.add(of(run, content));
         run = new ArrayList<>();
         end = Long.MIN_VALUE;
       }
@@ -46,24 +47,26 @@ record KeyUpset(
       end = Math.max(end, alert.changedUntil());
     }
     if (!run.isEmpty()) {
-      upsets.add(of(run, keys));
+      upsets.add(of(run, content));
     }
     return upsets;
   }
 
-  private static KeyUpset of(List<AlertEntry> alerts, Map<String, KeyEntry> keys) {
+  private static KeyUpset of(List<AlertEntry> alerts, IndexContent content) {
     AlertEntry lead = alerts.stream().max(AlertIndex.BY_PROMINENCE).orElseThrow();
     AlertEntry last =
         alerts.stream().max(Comparator.comparingLong(AlertEntry::changedUntil)).orElseThrow();
-    KeyEntry key = keys.get(lead.key());
+    KeyEntry key = content.keys().get(lead.key());
     Long calmSince = last.calmSince();
     Deviation deviation = lead.nature().deviation();
+    Long staleSince = null;
     if (lead.isFiring() && key != null) {
+      staleSince = lead.nature().isOfTraffic() ? null : key.staleSince(content.newest());
       boolean drifted = alerts.stream().anyMatch(alert -> !alert.nature().compared());
       calmSince = drifted ? key.calmSince(lead) : null;
       deviation = calmSince == null ? key.deviationDuring(lead) : deviation;
     }
-    return new KeyUpset(alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince);
+    return new KeyUpset(alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince, staleSince);
   }
 
   String key() {

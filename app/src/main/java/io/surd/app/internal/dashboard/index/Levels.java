@@ -26,8 +26,16 @@ record Levels(float p1, float median, float p99, float rate) {
   }
 
   static Levels of(ThinWindow window) {
-    float median = (float) window.getMedian();
-    return new Levels(median, median, median, Float.NaN);
+    boolean binary = window.getCount() > 1 && isBit(window.getMin()) && isBit(window.getMax());
+    return new Levels(
+        (float) window.getMin(),
+        (float) window.getMedian(),
+        (float) window.getMax(),
+        binary ? (float) window.getMean() : Float.NaN);
+  }
+
+  private static boolean isBit(double value) {
+    return value == 0 || value == 1;
   }
 
   private static Levels of(Map<String, Double> quantiles, @Nullable DensityParameters density) {
@@ -42,7 +50,7 @@ record Levels(float p1, float median, float p99, float rate) {
     boolean binary =
         density.getComponents().isEmpty()
             && density.getPointMasses().stream()
-                .allMatch(point -> point.getValue() == 0 || point.getValue() == 1);
+                .allMatch(point -> isBit(point.getValue()));
     return binary
         ? (float)
             density.getPointMasses().stream()

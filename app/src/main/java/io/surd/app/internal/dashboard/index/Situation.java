@@ -24,6 +24,7 @@ public record Situation(
    *
    * @param labels those that all its keys share
    * @param calmSince when the change itself ended, if it has; the alerts resolve later
+   * @param staleSince since when none of its keys has had data, if it is open
    * @param parts one for each name of a key, the worst first
    * @param names how many parts there are, listed or not
    */
@@ -31,6 +32,7 @@ public record Situation(
       Map<String, String> labels,
       long startedAt,
       @Nullable Long calmSince,
+      @Nullable Long staleSince,
       @Nullable Long endedAt,
       @Nullable Resolution resolution,
       int keys,

@@ -48,7 +48,7 @@ public final class Situations {
                 content.alerts().all().filter(wanted),
                 alert -> new Cursor(-alert.badness() - (alert.isFiring() ? 1 : 0), alert.id()));
     List<List<KeyUpset>> groups =
-        UpsetGrouping.of(KeyUpset.allOf(alerts.items(), content.keys()), content.census()).stream()
+        UpsetGrouping.of(KeyUpset.allOf(alerts.items(), content), content.census()).stream()
             .map(group -> group.stream().sorted(KeyUpset.WORST_FIRST).toList())
             .sorted(Comparator.comparing(group -> group.get(0), KeyUpset.WORST_FIRST))
             .toList();

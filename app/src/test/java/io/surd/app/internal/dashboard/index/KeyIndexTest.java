@@ -37,9 +37,8 @@ class KeyIndexTest {
     add(model("e-flickered", 1, KeyState.OK));
     add(model("f-pending", 1, KeyState.PENDING));
     add(model("g-firing", 1, KeyState.FIRING));
-    Model worse = model("h-worse", 1, KeyState.FIRING);
-    worse.getDrift().setEffect(3);
-    add(worse);
+    add(Output.BASELINES, "h-worse", Events.baseline("h-worse", 0, Events.uniform(0, 1)));
+    add(model("h-worse", 1, KeyState.FIRING));
 
     assertThat(keys("", KeyOrder.WORST))
         .containsExactly(

@@ -1,5 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import static io.surd.app.internal.dashboard.index.Events.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -92,6 +94,7 @@ class SituationsTest {
     Alert first = alert(pod("pay", 1), 11, Severity.CRITICAL, 9);
     Alert second = alert(pod("pay", 2), 11, Severity.CRITICAL, 5);
     add(first, second, recovered(first, 12, 14));
+    index.accept(Output.BASELINES, second.getKey(), Events.baseline(second.getKey(), 9, Events.uniform(0, 10)), 0);
     window(second.getKey(), 15, KeyState.FIRING);
     assertThat(groups()).extracting(AlertGroup::calmSince, AlertGroup::endedAt).containsExactly(tuple(null, null));
 
@@ -110,6 +113,20 @@ class SituationsTest {
     assertThat(groups()).isEmpty();
     TimeSpan then = new TimeSpan(minute(11).toEpochMilli(), minute(12).toEpochMilli());
     assertThat(Situations.during(index, then, 10).endedGroups()).isOne();
+  }
+
+  @Test
+  void neitherAThinWindowNorTheEndOfTheDataIsTakenForARecovery() {
+    add(alert("k", 11, Severity.CRITICAL, 9));
+    window("k", 11, KeyState.FIRING);
+    Status status = Events.status("k", minute(13), 1);
+    status.setThinWindows(List.of(new ThinWindow(minute(12), minute(13), 1L, 45.0, 45.0, 45.0, 45.0)));
+    index.accept(Output.STATUS, "k", status, 0);
+    window("other", 30, KeyState.OK);
+
+    assertThat(groups())
+        .extracting(AlertGroup::calmSince, AlertGroup::staleSince)
+        .containsExactly(tuple(null, minute(13).toEpochMilli()));
   }
 
   @Test
@@ -146,6 +163,7 @@ class SituationsTest {
 
   @Property(tries = 50, seed = "16")
   void everyAlertIsInOneGroupAndNoGroupIsAboveAMoreSevereOne(@ForAll long seed) {
+    index.clear();
     Random random = new Random(seed);
     List<Severity> severities = List.of(Severity.CRITICAL, Severity.WARNING, Severity.INFO);
     int alerts = 1 + random.nextInt(60);
