@@ -51,12 +51,11 @@ export function isWithin({ start, end }, { startedAt, calmSince, endedAt }) {
  * @param {AlertRow[]} alerts
  */
 function wellStretches(points, alerts) {
-  const own = alerts.filter((alert) => !alert.comparedWith);
   const well = points.filter(
-    (point) => !point.drifted && !point.suspect && !own.some((a) => isWithin(point, a)),
+    (point) => !point.drifted && !point.suspect && !alerts.some((a) => isWithin(point, a)),
   );
   const untested = points.at(-UNTESTED)?.start ?? -Infinity;
-  const accepted = own
+  const accepted = alerts
     .filter((alert) => alert.resolution === "NEW_NORMAL")
     .map((alert) => {
       const during = points.filter((point) => isWithin(point, alert));
@@ -77,7 +76,7 @@ function wellStretches(points, alerts) {
  * @param {string} unit
  * @returns {Omit<Line, "normals">[]}
  */
-export function bareLines({ form }, unit) {
+function bareLines({ form, points }, unit) {
   // A thin key's older values are known only by their models, which count many windows as one.
   const of = (/** @type {LinePoint} */ { thin, count }) =>
     form === "VALUES" && !thin ? null : count;
@@ -86,7 +85,14 @@ export function bareLines({ form }, unit) {
     const percent = (/** @type {LinePoint} */ { rate }) => (rate === null ? null : 100 * rate);
     return [{ id: "rate", name: "Rate", unit: "%", of: percent }, count];
   }
-  if (form === "VALUES") return [{ id: "p50", name: "Value", unit, of: (p) => p.p50 }, count];
+  const several =
+    form === "VALUES" &&
+    quantile(
+      points.map((point) => point.count),
+      0.5,
+    ) > 1;
+  if (form === "VALUES")
+    return [{ id: "p50", name: several ? "Median" : "Value", unit, of: (p) => p.p50 }, count];
   const ids = /** @type {const} */ (["p50", "p90", "p99"]);
   return [
     ...ids.map((id) => ({ id, name: id, unit, of: (/** @type {LinePoint} */ p) => p[id] })),
@@ -172,10 +178,11 @@ export function difference({ id }, figure, usual) {
  * @param {Line[]} lines
  */
 export function backSince(alert, points, lines) {
-  if (alert.comparedWith || alert.kind === "SILENCE") return null;
+  if (alert.kind === "SILENCE") return null;
   const told = lines.filter(({ id }) => (id === "count") === (alert.kind === "TRAFFIC"));
   const away = (/** @type {LinePoint} */ point) => told.some((line) => departs(line, point));
   const during = points.filter((point) => isWithin(point, alert));
-  if (!during.some(away)) return null;
+  // Against other keys, its own lines tell only if it was they that moved.
+  if (!during.slice(0, alert.comparedWith ? 1 : undefined).some(away)) return null;
   return during[during.findLastIndex((point) => point.drifted || away(point)) + 1]?.start ?? null;
 }

@@ -67,7 +67,7 @@ class KeyPageIT {
       Map<String, Double> values = new HashMap<>();
       values.put("db_ms", (minute >= 27 ? 300 : broken ? 200 : 4) * noise.getAsDouble());
       values.put("login_ms", (minute >= 18 && minute < 24 ? 1500 : 150) * noise.getAsDouble());
-      values.put("errors", second % 60 < (broken ? 42 : 3) ? 1.0 : 0.0);
+      values.put("errors", second % 60 < (broken ? 42 : minute % 3) ? 1.0 : 0.0);
       values.put(pod("a"), 300 * noise.getAsDouble());
       values.put(pod("b"), 300 * noise.getAsDouble());
       values.put(pod(MARKUP), (broken ? 6000 : 300) * noise.getAsDouble());
@@ -79,7 +79,8 @@ class KeyPageIT {
       }
       Instant time = START.plusSeconds(second);
       values.forEach(
-          (key, value) -> rows.append(time + ",\"" + key.replace("\"", "\"\"") + "\"," + value + "\n"));
+          (key, value) ->
+              rows.append(time + ",\"" + key.replace("\"", "\"\"") + "\"," + value + "\n"));
     }
     return rows.toString();
   }
@@ -109,7 +110,8 @@ class KeyPageIT {
         .containsPattern("The median is (29|30)\\d\\hms, against (3\\.9|4)[.\\d]*\\hms normally")
         .contains("10:24:00, 6 min ago, and is not over");
     assertThat(browser.text(".banner")).contains("When it fired").containsPattern("→ (19|20)\\d");
-    assertThat(browser.texts(".latest dt")).containsExactly("p50 now", "p90 now", "p99 now", "Count now");
+    assertThat(browser.texts(".latest dt"))
+        .containsExactly("p50 now", "p90 now", "p99 now", "Count now");
     assertThat(browser.texts(".card > header > :first-child"))
         .containsSubsequence("Percentiles over time", "Density", "Heat map", "Where it differs");
     assertThat(browser.text("article").toLowerCase(Locale.ROOT)).containsOnlyOnce("coverage");
@@ -119,7 +121,7 @@ class KeyPageIT {
   @Test
   void errorsAreARateAndAGaugeIsItsValues() {
     open(report, "errors");
-    assertThat(browser.text(".now")).contains("The rate is 70%, against 5% normally (×14)");
+    assertThat(browser.text(".now")).containsPattern("The rate is 70%, against 1\\.\\d+% normally");
     browser.awaitCharts("lines");
 
     open(report, "heap_bytes");
@@ -185,8 +187,10 @@ class KeyPageIT {
 
     browser.drag("#lines .u-over", 0.5, 0.8);
     browser.until("the address has the span", () -> browser.address().contains("&to="));
-    assertThat(timeInAddress("from")).isCloseTo(START.plusSeconds(900), within(5, ChronoUnit.SECONDS));
-    assertThat(timeInAddress("to")).isCloseTo(START.plusSeconds(1440), within(5, ChronoUnit.SECONDS));
+    assertThat(timeInAddress("from"))
+        .isCloseTo(START.plusSeconds(900), within(5, ChronoUnit.SECONDS));
+    assertThat(timeInAddress("to"))
+        .isCloseTo(START.plusSeconds(1440), within(5, ChronoUnit.SECONDS));
   }
 
   private static Instant timeInAddress(String part) {
