@@ -45,7 +45,8 @@ record FirstScreen(List<Double> millis, long height, List<String> incidents) {
       driver.executeCdpCommand(
           "Emulation.setDeviceMetricsOverride",
           Map.of("width", WIDTH, "height", HEIGHT, "deviceScaleFactor", 1, "mobile", false));
-      driver.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", STOPWATCH));
+      driver.executeCdpCommand(
+          "Page.addScriptToEvaluateOnNewDocument", Map.of("source", STOPWATCH));
       List<Double> millis = new ArrayList<>();
       for (int load = 0; load < LOADS; load++) {
         driver.get("about:blank");

@@ -111,9 +111,15 @@ public final class Main {
       throw new IllegalStateException("the outage is not one incident: " + screen.incidents());
     }
     List<Double> sorted = screen.millis().stream().sorted().toList();
-    row("The first screen drawn, by the clock: the first load after a start", screen.millis().get(0), "ms");
+    row(
+        "The first screen drawn, by the clock: the first load after a start",
+        screen.millis().get(0),
+        "ms");
     row("The same, the median of " + sorted.size() + " loads", sorted.get(sorted.size() / 2), "ms");
-    row("Its height, on a screen of %d by %d".formatted(FirstScreen.WIDTH, FirstScreen.HEIGHT), (double) screen.height(), "px");
+    row(
+        "Its height, on a screen of %d by %d".formatted(FirstScreen.WIDTH, FirstScreen.HEIGHT),
+        (double) screen.height(),
+        "px");
     System.out.println("| Its rows | " + String.join("; ", screen.incidents()) + " |");
   }
 

@@ -64,7 +64,13 @@ final class Outputs {
   }
 
   static String key(int number) {
-    return "latency{zone=\"z" + number % ZONES + "\",service=\"s" + number % 997 + "\",route=\"/v1/r" + number + "\"}";
+    return "latency{zone=\"z"
+        + number % ZONES
+        + "\",service=\"s"
+        + number % 997
+        + "\",route=\"/v1/r"
+        + number
+        + "\"}";
   }
 
   /** The record is reused by the next call. */

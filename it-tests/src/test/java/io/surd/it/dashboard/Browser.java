@@ -1,6 +1,5 @@
 package io.surd.it.dashboard;
 
-import org.openqa.selenium.WebElement;
 import static org.awaitility.Awaitility.await;
 
 import io.surd.it.harness.ChildProcess;
@@ -13,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;

@@ -214,7 +214,8 @@ class DashboardIT {
 
       site.stopSurd();
       browser.awaitText("#connection .bad", "Disconnected");
-      assertThat(browser.text("#notices")).contains("Surd does not answer", "What is shown is from");
+      assertThat(browser.text("#notices"))
+          .contains("Surd does not answer", "What is shown is from");
       site.startSurd();
       browser.awaitText("#connection .good", "Live");
 

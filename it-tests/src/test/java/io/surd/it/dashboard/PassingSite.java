@@ -1,7 +1,7 @@
 package io.surd.it.dashboard;
 
-import io.surd.app.internal.dashboard.http.WebSettings;
 import io.surd.app.internal.dashboard.http.WebServer;
+import io.surd.app.internal.dashboard.http.WebSettings;
 import io.surd.it.harness.Ports;
 import io.surd.it.harness.TestBroker;
 import io.surd.topology.SurdTopology;
@@ -13,13 +13,7 @@ import org.apache.kafka.clients.admin.Admin;
 final class PassingSite implements AutoCloseable {
   private final TestBroker kafka = TestBroker.start(Ports.free(), Map.of());
   private final Map<String, String> settings =
-      Map.of(
-          "bootstrap-server",
-          kafka.address(),
-          "output-format",
-          "json",
-          "partitions",
-          "1");
+      Map.of("bootstrap-server", kafka.address(), "output-format", "json", "partitions", "1");
   private final String port = String.valueOf(Ports.free());
   private WebServer server;
 
@@ -39,7 +33,8 @@ final class PassingSite implements AutoCloseable {
   }
 
   void startSurd() {
-    server = WebServer.start(Settings.of(settings).with(WebSettings.PORT, port), new HealthyProbes());
+    server =
+        WebServer.start(Settings.of(settings).with(WebSettings.PORT, port), new HealthyProbes());
     server.follow();
   }
 

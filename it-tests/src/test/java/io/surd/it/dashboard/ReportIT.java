@@ -32,7 +32,9 @@ class ReportIT {
   private static Path data;
   private static String replay;
 
-  /** In windows of a second, each odd key doubles after 20, and one other is tenfold in the 16th. */
+  /**
+   * In windows of a second, each odd key doubles after 20, and one other is tenfold in the 16th.
+   */
   @BeforeAll
   static void start() throws IOException {
     browser = new Browser();
@@ -91,7 +93,8 @@ class ReportIT {
     browser.until("only the other is listed", () -> listed().equals(List.of(PLAIN)));
 
     browser.open(replay + "#view=keys&by=__name__&q=%7Bzone%3D~%22.%2B%22%7D");
-    browser.until("both are one row", () -> browser.text("tbody .key-name").equals("wait.ms2 keys"));
+    browser.until(
+        "both are one row", () -> browser.text("tbody .key-name").equals("wait.ms2 keys"));
     browser.click(".row-link");
     browser.until("both are listed", () -> listed().size() == 2);
   }
@@ -164,7 +167,8 @@ class ReportIT {
 
   private static String report(String command, String... flags) {
     Path report = data.resolveSibling(command + ".html");
-    List<String> arguments = new ArrayList<>(List.of(command, data.toString(), "--report=" + report));
+    List<String> arguments =
+        new ArrayList<>(List.of(command, data.toString(), "--report=" + report));
     arguments.addAll(List.of(flags));
     try (ChildProcess surd = SurdProcess.start(arguments.toArray(String[]::new))) {
       surd.succeeds();

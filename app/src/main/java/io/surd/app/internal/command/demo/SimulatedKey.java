@@ -1,8 +1,8 @@
 package io.surd.app.internal.command.demo;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** One simulated key: how often it is measured, and what it measures at each moment. */
 public record SimulatedKey(String key, double perSecond, Sampler sampler) {

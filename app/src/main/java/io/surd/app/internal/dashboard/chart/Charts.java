@@ -1,17 +1,12 @@
 package io.surd.app.internal.dashboard.chart;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import io.surd.topology.internal.core.key.Key;
-import io.surd.app.internal.dashboard.index.Deviation;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
-import java.time.Instant;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
 import io.surd.app.internal.dashboard.index.AlertEntry;
 import io.surd.app.internal.dashboard.index.Archive;
 import io.surd.app.internal.dashboard.index.Archive.Loaded;
+import io.surd.app.internal.dashboard.index.Deviation;
 import io.surd.app.internal.dashboard.index.KeyIndex;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
 import io.surd.app.internal.dashboard.index.ListPart;
@@ -19,10 +14,15 @@ import io.surd.avro.Alert;
 import io.surd.avro.Model;
 import io.surd.estimator.Density;
 import io.surd.topology.internal.core.event.Output;
+import io.surd.topology.internal.core.key.Key;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the lists' charts, and hands out those of single keys. Thread-safe. */
 public final class Charts {
@@ -52,8 +52,10 @@ public final class Charts {
         archive.load(Output.MODELS, Model.class, positions(keys, KeySnapshot::latestModel));
     Loaded<Model> baselines =
         archive.load(Output.BASELINES, Model.class, positions(keys, KeySnapshot::latestBaseline));
-    Function<KeySnapshot, Optional<Density>> model = key -> density(key.latestModel().flatMap(models::at));
-    Function<KeySnapshot, Optional<Density>> baseline = key -> density(key.latestBaseline().flatMap(baselines::at));
+    Function<KeySnapshot, Optional<Density>> model =
+        key -> density(key.latestModel().flatMap(models::at));
+    Function<KeySnapshot, Optional<Density>> baseline =
+        key -> density(key.latestBaseline().flatMap(baselines::at));
     // Keys of one name stand side by side, so they get one kind of axis.
     Set<String> logarithmic =
         keys.stream()
@@ -74,13 +76,19 @@ public final class Charts {
     return new Key(key.summary().key()).name();
   }
 
-  private static boolean needsLogAxis(KeySnapshot key, Optional<Density> model, Optional<Density> baseline) {
+  private static boolean needsLogAxis(
+      KeySnapshot key, Optional<Density> model, Optional<Density> baseline) {
     Deviation deviation = key.summary().deviation();
-    boolean farApart = deviation != null && deviation.relative() && deviation.figure() != Deviation.Figure.RATE && deviation.size() > FAR_APART;
+    boolean farApart =
+        deviation != null
+            && deviation.relative()
+            && deviation.figure() != Deviation.Figure.RATE
+            && deviation.size() > FAR_APART;
     return farApart || (model.isPresent() && axis(model, baseline, null).scale() == Spacing.LOG);
   }
 
-  private static ChartAxis axis(Optional<Density> model, Optional<Density> baseline, @Nullable Spacing scale) {
+  private static ChartAxis axis(
+      Optional<Density> model, Optional<Density> baseline, @Nullable Spacing scale) {
     return AxisChoice.fit(Stream.concat(model.stream(), baseline.stream()).toList(), scale);
   }
 
@@ -118,7 +126,11 @@ public final class Charts {
   }
 
   private static KeyRow row(
-      KeySnapshot key, Optional<Alert> alert, Optional<Density> model, Optional<Density> baseline, Spacing scale) {
+      KeySnapshot key,
+      Optional<Alert> alert,
+      Optional<Density> model,
+      Optional<Density> baseline,
+      Spacing scale) {
     String sentence = alert.map(Alert::getSummary).orElse(null);
     if (model.isEmpty()) {
       return new KeyRow(key.summary(), key.recent(), sentence, null, null);

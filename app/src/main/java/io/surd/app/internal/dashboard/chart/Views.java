@@ -1,8 +1,8 @@
 package io.surd.app.internal.dashboard.chart;
 
-import io.surd.app.internal.dashboard.index.Deviation;
 import io.surd.app.internal.dashboard.feed.FeedStatus;
 import io.surd.app.internal.dashboard.feed.ServiceHealth;
+import io.surd.app.internal.dashboard.index.Deviation;
 import io.surd.app.internal.dashboard.index.DisplayState;
 import io.surd.app.internal.dashboard.index.KeySummary;
 import io.surd.avro.ChangeKind;

@@ -1,7 +1,5 @@
 package io.surd.app.internal.dashboard.http;
 
-import java.util.HashMap;
-import io.surd.app.internal.dashboard.chart.Views.WayIn;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.Header;
@@ -13,12 +11,14 @@ import io.surd.app.internal.dashboard.chart.KeyCharts;
 import io.surd.app.internal.dashboard.chart.ViewJson;
 import io.surd.app.internal.dashboard.chart.Views.KeyView;
 import io.surd.app.internal.dashboard.chart.Views.Overview;
+import io.surd.app.internal.dashboard.chart.Views.WayIn;
 import io.surd.app.internal.dashboard.chart.Views.WindowView;
 import io.surd.app.internal.dashboard.chart.WindowChart;
 import io.surd.app.internal.dashboard.feed.DashboardFeed;
 import io.surd.app.internal.dashboard.feed.ServiceHealth;
 import io.surd.app.internal.dashboard.index.KeyIndex;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +73,8 @@ final class PageRoutes {
         totals.counts(),
         totals.troubles(),
         totals.stale(),
-        totals.oldest(), totals.newest(),
+        totals.oldest(),
+        totals.newest(),
         totals.firingAlerts(),
         wayIn,
         omitted,

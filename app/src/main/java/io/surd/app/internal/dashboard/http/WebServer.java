@@ -149,12 +149,14 @@ public final class WebServer implements AutoCloseable {
         });
     routes.exception(
         HttpResponseException.class,
-        (e, request) -> measurements.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
+        (e, request) ->
+            measurements.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
     routes.exception(
         Exception.class,
         (e, request) -> {
           LOG.warn("could not answer {}", request.endpoint().path, e);
-          measurements.refuse(request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
+          measurements.refuse(
+              request, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), Failure.reason(e));
         });
   }
 
@@ -169,18 +171,19 @@ public final class WebServer implements AutoCloseable {
     get(routes, "/openapi.json", request -> Responses.json(request, OpenApi.document()));
     Assets.routes().forEach((path, handler) -> get(routes, path, handler));
     page.routes().forEach((path, handler) -> get(routes, path, limited(handler)));
-    new KeyRoutes(feed)
-        .routes()
-        .forEach((path, handler) -> get(routes, path, limited(handler)));
+    new KeyRoutes(feed).routes().forEach((path, handler) -> get(routes, path, limited(handler)));
     new Api(feed, this::health)
         .routes()
         .forEach(
             (path, answer) -> get(routes, path, limited(Responses.of(ViewJson.FOR_API, answer))));
     commands.routes().forEach((path, handler) -> post(routes, path, limited(handler)));
-    measurements.routes().forEach((path, handler) -> {
-      post(routes, path, handler);
-      routes.after(path, request -> measurements.finish(request, path));
-    });
+    measurements
+        .routes()
+        .forEach(
+            (path, handler) -> {
+              post(routes, path, handler);
+              routes.after(path, request -> measurements.finish(request, path));
+            });
   }
 
   /** Every route that writes goes through here. */

@@ -1,10 +1,10 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.time.Instant;
 import io.surd.avro.Alert;
 import io.surd.avro.AlertState;
 import io.surd.avro.Severity;
 import io.surd.schemas.internal.model.Severities;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;

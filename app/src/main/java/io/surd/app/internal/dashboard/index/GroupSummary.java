@@ -1,6 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.util.function.Function;
 import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
 import io.surd.app.internal.dashboard.index.Situation.GroupPart;
 import io.surd.avro.Direction;
@@ -11,7 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +60,14 @@ final class GroupSummary {
 
   private static AlertEntry lastToEnd(KeyUpset upset) {
     return upset.alerts().stream()
-        .max(Comparator.comparingLong(AlertEntry::changedUntil).thenComparing(AlertEntry::startedAt))
+        .max(
+            Comparator.comparingLong(AlertEntry::changedUntil).thenComparing(AlertEntry::startedAt))
         .orElseThrow();
   }
 
   /** The latest of the upsets' times, if each has one. */
-  private static @Nullable Long lastOfAll(List<KeyUpset> upsets, Function<KeyUpset, @Nullable Long> timeOf) {
+  private static @Nullable Long lastOfAll(
+      List<KeyUpset> upsets, Function<KeyUpset, @Nullable Long> timeOf) {
     long last = Long.MIN_VALUE;
     for (KeyUpset upset : upsets) {
       Long time = timeOf.apply(upset);

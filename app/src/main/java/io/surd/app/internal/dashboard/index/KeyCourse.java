@@ -56,7 +56,8 @@ final class KeyCourse {
     add(window.getStart(), window.getEnd(), Levels.of(window), true, false, depth);
   }
 
-  private void add(Instant from, Instant to, Levels now, boolean thin, boolean nowDrifted, int depth) {
+  private void add(
+      Instant from, Instant to, Levels now, boolean thin, boolean nowDrifted, int depth) {
     long nextEnd = to.toEpochMilli();
     // Thin windows and the models made of them cover the same time, and come in either order.
     if (nextEnd <= end && thin != latestIsThin) {
@@ -98,7 +99,8 @@ final class KeyCourse {
     if (latest == null || baseline == null) {
       return null;
     }
-    return latest.against(baseline, figure == null ? latest.telling(baseline, drifted && !latestIsThin) : figure);
+    return latest.against(
+        baseline, figure == null ? latest.telling(baseline, drifted && !latestIsThin) : figure);
   }
 
   /** When a drift that began at some time ended, if the windows since have not drifted. */

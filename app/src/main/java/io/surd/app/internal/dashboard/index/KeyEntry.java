@@ -6,7 +6,6 @@ import io.surd.avro.Drift;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
-import io.surd.avro.Severity;
 import io.surd.avro.Status;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -247,7 +246,8 @@ final class KeyEntry {
     Deviation fired = alert.nature().deviation();
     Deviation now = deviationDuring(alert);
     // A window with few values can be far off and still not count as drifted.
-    boolean eased = fired == null || now == null || alert.nature().compared() || now.size() < fired.size() / 2;
+    boolean eased =
+        fired == null || now == null || alert.nature().compared() || now.size() < fired.size() / 2;
     return eased && !alert.nature().isOfTraffic() ? course.calmSince(alert.startedAt()) : null;
   }
 

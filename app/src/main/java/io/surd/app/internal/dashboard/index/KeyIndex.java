@@ -1,7 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import java.util.function.Function;
-import java.util.List;
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
 import io.surd.avro.KeyTrouble;
@@ -14,10 +12,12 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -202,7 +202,14 @@ public final class KeyIndex {
     }
     boolean full = refusedKey && entries.size() >= mostKeys;
     return new IndexTotals(
-        new EnumMap<>(counts), new EnumMap<>(troubles), stale, oldest == Long.MAX_VALUE ? null : oldest, time == Long.MIN_VALUE ? null : time, alerts.firingCount(), revision, full);
+        new EnumMap<>(counts),
+        new EnumMap<>(troubles),
+        stale,
+        oldest == Long.MAX_VALUE ? null : oldest,
+        time == Long.MIN_VALUE ? null : time,
+        alerts.firingCount(),
+        revision,
+        full);
   }
 
   public synchronized Optional<KeySnapshot> key(String key) {
@@ -212,7 +219,8 @@ public final class KeyIndex {
   public synchronized ListPart<KeySnapshot> keys(
       KeyFilter filter, KeyOrder order, ListRange range) {
     long time = newest();
-    Stream<KeyEntry> matches = entries.values().stream().filter(entry -> filter.passes(entry, time));
+    Stream<KeyEntry> matches =
+        entries.values().stream().filter(entry -> filter.passes(entry, time));
     return range
         .select(matches, entry -> new Cursor(order.rank(entry, time), entry.key))
         .map(entry -> entry.snapshot(time));

@@ -1,8 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.Severity;
-import io.surd.schemas.internal.model.Severities;
-import java.util.Objects;
 import org.apache.commons.text.CaseUtils;
 
 /** The orders of the list of keys. Each puts the worse end first, and ties go by name. */

@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.Direction;
 import io.surd.avro.ChangeKind;
+import io.surd.avro.Direction;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;

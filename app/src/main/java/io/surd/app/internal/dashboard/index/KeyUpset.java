@@ -66,7 +66,8 @@ record KeyUpset(
       calmSince = drifted ? key.calmSince(lead) : null;
       deviation = calmSince == null ? key.deviationDuring(lead) : deviation;
     }
-    return new KeyUpset(alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince, staleSince);
+    return new KeyUpset(
+        alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince, staleSince);
   }
 
   String key() {

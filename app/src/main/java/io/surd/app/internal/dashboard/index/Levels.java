@@ -49,8 +49,7 @@ record Levels(float p1, float median, float p99, float rate) {
   private static float rateOf(DensityParameters density) {
     boolean binary =
         density.getComponents().isEmpty()
-            && density.getPointMasses().stream()
-                .allMatch(point -> isBit(point.getValue()));
+            && density.getPointMasses().stream().allMatch(point -> isBit(point.getValue()));
     return binary
         ? (float)
             density.getPointMasses().stream()
@@ -72,7 +71,9 @@ record Levels(float p1, float median, float p99, float rate) {
     return deviation == null || deviation.size() == 0 ? null : deviation;
   }
 
-  /** The figure that shows the difference best. The tail of a window that did not drift is noise. */
+  /**
+   * The figure that shows the difference best. The tail of a window that did not drift is noise.
+   */
   Figure telling(Levels normal, boolean drifted) {
     if (!Float.isNaN(rate) && !Float.isNaN(normal.rate)) {
       return Figure.RATE;

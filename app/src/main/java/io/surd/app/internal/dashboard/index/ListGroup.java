@@ -35,8 +35,10 @@ public record ListGroup<T>(String value, int total, int firing, T first) {
     Map<String, PlacedGroup<T>> groups = new HashMap<>();
     items.forEach(
         item -> {
-          ListGroup<T> alone = new ListGroup<>(valueOf.apply(item), 1, fires.test(item) ? 1 : 0, item);
-          groups.merge(alone.value, new PlacedGroup<>(placeOf.apply(item), alone), PlacedGroup::and);
+          ListGroup<T> alone =
+              new ListGroup<>(valueOf.apply(item), 1, fires.test(item) ? 1 : 0, item);
+          groups.merge(
+              alone.value, new PlacedGroup<>(placeOf.apply(item), alone), PlacedGroup::and);
         });
     return range.select(groups.values().stream(), PlacedGroup::place).map(PlacedGroup::group);
   }

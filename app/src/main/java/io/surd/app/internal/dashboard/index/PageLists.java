@@ -60,7 +60,8 @@ public final class PageLists {
               .map(
                   group ->
                       group.with(
-                          new ListedKey(content.snapshot(group.first().key), group.first().change)));
+                          new ListedKey(
+                              content.snapshot(group.first().key), group.first().change)));
         });
   }
 
@@ -127,8 +128,7 @@ public final class PageLists {
               completeFrom = Math.max(completeFrom, key.course().rememberedFrom());
             }
           }
-          return new HistoryReach(
-              shortKeys, shortKeys == 0 ? null : completeFrom);
+          return new HistoryReach(shortKeys, shortKeys == 0 ? null : completeFrom);
         });
   }
 
@@ -150,7 +150,8 @@ public final class PageLists {
               .filter(alert -> changes.containsKey(alert.key()))
               .sorted(Comparator.comparingLong(AlertEntry::startedAt))
               .forEach(
-                  alert -> changes.getOrDefault(alert.key(), new ArrayList<>()).add(alert.change()));
+                  alert ->
+                      changes.getOrDefault(alert.key(), new ArrayList<>()).add(alert.change()));
           return changes;
         });
   }

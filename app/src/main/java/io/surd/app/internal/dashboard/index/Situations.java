@@ -33,7 +33,10 @@ public final class Situations {
   public static Situation during(KeyIndex index, TimeSpan span, int mostGroups) {
     return index.read(
         content ->
-            of(content, alert -> span.overlaps(alert.startedAt(), alert.changedUntil()), mostGroups));
+            of(
+                content,
+                alert -> span.overlaps(alert.startedAt(), alert.changedUntil()),
+                mostGroups));
   }
 
   private static boolean isRecent(AlertEntry alert, IndexContent content) {
@@ -82,7 +85,8 @@ public final class Situations {
 
   private static Unseen together(Unseen one, Unseen other) {
     int byTime = Long.compare(since(one), since(other));
-    Unseen latest = byTime > 0 || (byTime == 0 && one.key().compareTo(other.key()) < 0) ? one : other;
+    Unseen latest =
+        byTime > 0 || (byTime == 0 && one.key().compareTo(other.key()) < 0) ? one : other;
     return new Unseen(
         one.trouble(), one.keys() + other.keys(), latest.key(), latest.since(), latest.detail());
   }

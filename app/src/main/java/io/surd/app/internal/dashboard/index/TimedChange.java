@@ -15,7 +15,8 @@ public record TimedChange(
 
   static TimedChange of(long start, long end, @Nullable Deviation deviation, boolean significant) {
     double size = deviation == null ? 0 : deviation.size();
-    return new TimedChange(start, end, deviation, significant, size + (significant ? SIGNIFICANT : 0));
+    return new TimedChange(
+        start, end, deviation, significant, size + (significant ? SIGNIFICANT : 0));
   }
 
   static TimedChange heavier(TimedChange one, TimedChange other) {

@@ -99,7 +99,8 @@ final class UpsetGrouping {
   private void propose(KeyLabel label, List<KeyUpset> inTime) {
     int first = 0;
     for (int next = 1; next <= inTime.size(); next++) {
-      if (next == inTime.size() || !follows(inTime.get(next), inTime.get(next - 1), SPREAD_WINDOWS)) {
+      if (next == inTime.size()
+          || !follows(inTime.get(next), inTime.get(next - 1), SPREAD_WINDOWS)) {
         weigh(label, inTime.subList(first, next));
         first = next;
       }

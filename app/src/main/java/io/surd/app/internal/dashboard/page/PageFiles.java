@@ -24,7 +24,8 @@ public final class PageFiles {
 
   private static final String FOLDER = "io/surd/app/page/";
   private static final List<String> STYLES =
-      List.of("base.css", "frame.css", "overview.css", "list.css", "key.css", "story.css", "chart.css");
+      List.of(
+          "base.css", "frame.css", "overview.css", "list.css", "key.css", "story.css", "chart.css");
 
   private PageFiles() {}
 

@@ -1,16 +1,10 @@
 package io.surd.app.internal.dashboard.report;
 
-import io.surd.topology.internal.core.key.Key;
-import java.util.HashMap;
-import io.surd.app.internal.dashboard.index.PageLists;
-import io.surd.app.internal.dashboard.index.TimeSpan;
-import io.surd.app.internal.dashboard.index.ListGroup;
-import io.surd.app.internal.dashboard.index.Situations;
-import io.surd.app.internal.dashboard.chart.ThinHistory;
 import io.surd.app.internal.dashboard.chart.ChartAxis;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
 import io.surd.app.internal.dashboard.chart.Charts;
 import io.surd.app.internal.dashboard.chart.KeyCharts;
+import io.surd.app.internal.dashboard.chart.ThinHistory;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyView;
@@ -24,11 +18,17 @@ import io.surd.app.internal.dashboard.index.KeyFilter;
 import io.surd.app.internal.dashboard.index.KeyIndex;
 import io.surd.app.internal.dashboard.index.KeyOrder;
 import io.surd.app.internal.dashboard.index.KeySnapshot;
+import io.surd.app.internal.dashboard.index.ListGroup;
 import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.app.internal.dashboard.index.ListRange;
+import io.surd.app.internal.dashboard.index.PageLists;
+import io.surd.app.internal.dashboard.index.Situations;
+import io.surd.app.internal.dashboard.index.TimeSpan;
 import io.surd.app.internal.dashboard.report.ReportData.BothScales;
 import io.surd.app.internal.terminal.Numbers;
+import io.surd.topology.internal.core.key.Key;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +88,10 @@ final class ReportContent {
       details.add(detail(rows.get(i), charts.of(keys.get(i)), history));
     }
     ListPart<AlertRow> alerts =
-        charts.alertRows(new PageLists(index, null, ListRange.first(MOST_ALERTS)).alerts(alert -> true, TimeSpan.ALWAYS).map(ListGroup::first));
+        charts.alertRows(
+            new PageLists(index, null, ListRange.first(MOST_ALERTS))
+                .alerts(alert -> true, TimeSpan.ALWAYS)
+                .map(ListGroup::first));
     KeyIndex.IndexTotals totals = index.totals();
     String omitted =
         omitted(keys.size(), worst.total(), "worst", "keys")
@@ -101,15 +104,22 @@ final class ReportContent {
             totals.counts(),
             totals.troubles(),
             totals.stale(),
-            totals.oldest(), totals.newest(),
+            totals.oldest(),
+            totals.newest(),
             totals.firingAlerts(),
             null,
             omitted.strip(),
             "");
     String kind = totals.counts().getOrDefault(DisplayState.FITTED, 0) > 0 ? "fit" : "replay";
     List<String> listed = keys.stream().map(key -> key.summary().key()).toList();
-    return new ReportData(kind, timesAreRows, summary, Situations.during(index, TimeSpan.ALWAYS, MOST_GROUPS),
-        PageLists.allChanges(index, listed), details, alerts);
+    return new ReportData(
+        kind,
+        timesAreRows,
+        summary,
+        Situations.during(index, TimeSpan.ALWAYS, MOST_GROUPS),
+        PageLists.allChanges(index, listed),
+        details,
+        alerts);
   }
 
   private ReportData.ReportKey detail(KeyRow row, KeyCharts key, ThinHistory history) {
@@ -133,7 +143,8 @@ final class ReportContent {
     }
     BothScales<KeyView> views =
         BothScales.of(each -> each == scale ? suited : key.overTime(each, ""));
-    return new ReportData.ReportKey(row, scale, views, windows, key.lines(history), key.relatives().orElse(null));
+    return new ReportData.ReportKey(
+        row, scale, views, windows, key.lines(history), key.relatives().orElse(null));
   }
 
   private BothScales<WindowView> banded(WindowChart window) {

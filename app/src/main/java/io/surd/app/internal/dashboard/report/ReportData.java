@@ -1,20 +1,20 @@
 package io.surd.app.internal.dashboard.report;
 
-import io.surd.app.internal.dashboard.index.Situation;
-import io.surd.app.internal.dashboard.index.TimedChange;
-import org.jspecify.annotations.Nullable;
-import io.surd.app.internal.dashboard.chart.Relatives;
-import io.surd.app.internal.dashboard.chart.KeyLines;
 import io.surd.app.internal.dashboard.chart.ChartAxis.Spacing;
+import io.surd.app.internal.dashboard.chart.KeyLines;
+import io.surd.app.internal.dashboard.chart.Relatives;
 import io.surd.app.internal.dashboard.chart.Views.AlertRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyRow;
 import io.surd.app.internal.dashboard.chart.Views.KeyView;
 import io.surd.app.internal.dashboard.chart.Views.Overview;
 import io.surd.app.internal.dashboard.chart.Views.WindowView;
 import io.surd.app.internal.dashboard.index.ListPart;
+import io.surd.app.internal.dashboard.index.Situation;
+import io.surd.app.internal.dashboard.index.TimedChange;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** All that a report's page can show, as its types.d.ts describes it. */
 record ReportData(

@@ -52,11 +52,11 @@ class TrafficTest {
             entry("simulated.pool_in_use", "CRITICAL RECOVERED"),
             entry("simulated.db_ms", "CRITICAL RECOVERED"),
             entry("simulated.errors{service=\"pay\"}", "CRITICAL RECOVERED"),
-entry("simulated.api_ms{service=\"pay\",pod=\"1\"}", "CRITICAL RECOVERED"),
-entry("simulated.api_ms{service=\"pay\",pod=\"2\"}", "CRITICAL RECOVERED"),
-entry("simulated.api_ms{service=\"pay\",pod=\"3\"}", "CRITICAL RECOVERED"),
-entry("simulated.api_ms{service=\"cart\",pod=\"1\"}", page),
-entry("simulated.api_ms{service=\"cart\",pod=\"2\"}", page));
+            entry("simulated.api_ms{service=\"pay\",pod=\"1\"}", "CRITICAL RECOVERED"),
+            entry("simulated.api_ms{service=\"pay\",pod=\"2\"}", "CRITICAL RECOVERED"),
+            entry("simulated.api_ms{service=\"pay\",pod=\"3\"}", "CRITICAL RECOVERED"),
+            entry("simulated.api_ms{service=\"cart\",pod=\"1\"}", page),
+            entry("simulated.api_ms{service=\"cart\",pod=\"2\"}", page));
     assertThat(only(Anomaly.class, events)).extracting(Anomaly::getValue).contains(9100.0);
     assertThat(only(Reject.class, events))
         .extracting(reject -> reject.getReason().name())

@@ -38,7 +38,8 @@ class ListRoutesTest {
 
     JsonNode keys = server.json("/api/keys?sort=change").get("keys");
     assertThat(keys.findValuesAsText("key")).containsExactly("errors", "tenth", "double", "signed");
-    assertThat(keys.findValuesAsText("figure")).containsExactly("RATE", "MEDIAN", "MEDIAN", "MEDIAN");
+    assertThat(keys.findValuesAsText("figure"))
+        .containsExactly("RATE", "MEDIAN", "MEDIAN", "MEDIAN");
     assertThat(keys.at("/0/deviation/now").asDouble()).isCloseTo(0.7, within(1e-6));
     assertThat(keys.at("/1/deviation/size").asDouble()).isCloseTo(Math.log(10), within(1e-5));
     assertThat(keys.at("/3/deviation/relative").asBoolean()).isFalse();
@@ -54,8 +55,10 @@ class ListRoutesTest {
 
     JsonNode late = server.json("/ui/keys?from=" + minute(150).toEpochMilli());
     assertThat(listed(late)).containsExactly("late", "early");
-    assertThat(late.at("/items/0/first/change/start").asLong()).isEqualTo(minute(200).toEpochMilli());
-    assertThat(late.at("/items/0/first/change/deviation/now").asDouble()).isCloseTo(15, within(1e-4));
+    assertThat(late.at("/items/0/first/change/start").asLong())
+        .isEqualTo(minute(200).toEpochMilli());
+    assertThat(late.at("/items/0/first/change/deviation/now").asDouble())
+        .isCloseTo(15, within(1e-4));
     assertThat(late.at("/reach/shortKeys").asInt()).isZero();
     JsonNode all = server.json("/ui/keys?from=0");
     assertThat(listed(all)).containsExactly("early", "late");
@@ -71,7 +74,8 @@ class ListRoutesTest {
 
     JsonNode groups = server.json("/ui/keys?by=zone");
     assertThat(listed(groups)).containsExactly("c{zone=\"y\"}", "a{zone=\"x\"}", "d");
-    assertThat(groups.at("/items/0").toString()).startsWith("{\"value\":\"y\",\"total\":2,\"firing\":1");
+    assertThat(groups.at("/items/0").toString())
+        .startsWith("{\"value\":\"y\",\"total\":2,\"firing\":1");
   }
 
   @Test
@@ -79,14 +83,17 @@ class ListRoutesTest {
     add("fresh", 59, 10);
     add("stopped", 29, 10);
 
-    assertThat(server.json("/api/keys").findValuesAsText("key")).containsExactly("stopped", "fresh");
+    assertThat(server.json("/api/keys").findValuesAsText("key"))
+        .containsExactly("stopped", "fresh");
     JsonNode stale = server.json("/api/keys?stale=true&state=OK");
     assertThat(stale.findValuesAsText("staleSince")).containsExactly("2026-01-01T00:30:00Z");
   }
 
   @Test
   void theCommandForAFirstMeasurementHoldsNoPassword() {
-    assertThat(server.get("/ui/summary").body()).contains("bootstrap-server").doesNotContain("secret");
+    assertThat(server.get("/ui/summary").body())
+        .contains("bootstrap-server")
+        .doesNotContain("secret");
   }
 
   private static List<String> listed(JsonNode answer) {
@@ -102,7 +109,14 @@ class ListRoutesTest {
 
   private void changed(String key, Density normal, Density now) {
     Model baseline = Events.baseline(key, 0, normal);
-    baseline.setQuantiles(Map.of("0.01", normal.quantile(0.01), "0.5", normal.quantile(0.5), "0.99", normal.quantile(0.99)));
+    baseline.setQuantiles(
+        Map.of(
+            "0.01",
+            normal.quantile(0.01),
+            "0.5",
+            normal.quantile(0.5),
+            "0.99",
+            normal.quantile(0.99)));
     server.add(Output.BASELINES, key, baseline);
     server.add(Output.MODELS, key, Events.model(key, 1, KeyState.PENDING, now));
   }

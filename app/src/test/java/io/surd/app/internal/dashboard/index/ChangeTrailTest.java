@@ -38,7 +38,10 @@ class ChangeTrailTest {
       trail.add(window + 1, SMALL, window == drifted, mostKept);
     }
 
-    assertThat(trail.within(TimeSpan.ALWAYS, 1, true)).hasSizeBetween(Math.min(windows, mostKept / 2), mostKept);
-    assertThat(trail.within(TimeSpan.ALWAYS, 1, false)).map(TimedChange::start).containsExactly((long) drifted);
+    assertThat(trail.within(TimeSpan.ALWAYS, 1, true))
+        .hasSizeBetween(Math.min(windows, mostKept / 2), mostKept);
+    assertThat(trail.within(TimeSpan.ALWAYS, 1, false))
+        .map(TimedChange::start)
+        .containsExactly((long) drifted);
   }
 }

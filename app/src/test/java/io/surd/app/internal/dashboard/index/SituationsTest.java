@@ -1,7 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.Status;
-import io.surd.avro.ThinWindow;
 import static io.surd.app.internal.dashboard.index.Events.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -14,6 +12,8 @@ import io.surd.avro.Direction;
 import io.surd.avro.KeyState;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Severity;
+import io.surd.avro.Status;
+import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.event.Output;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,10 @@ class SituationsTest {
         .map(group -> group.parts().get(0))
         .extracting(part -> part.labels().get("service"), GroupPart::keys, GroupPart::outOf)
         .containsExactly(
-            tuple(null, 1, null), tuple("pay", 6, 12), tuple("cart", 8, 12), tuple("search", 3, 12));
+            tuple(null, 1, null),
+            tuple("pay", 6, 12),
+            tuple("cart", 8, 12),
+            tuple("search", 3, 12));
   }
 
   @Test
@@ -64,13 +67,17 @@ class SituationsTest {
               assertThat(group.alerts()).isEqualTo(3);
               assertThat(group.keys()).isOne();
               assertThat(group.startedAt()).isEqualTo(minute(7).toEpochMilli());
-              assertThat(group.parts()).extracting(GroupPart::alert).containsOnly(pod("pay", 7) + "@8");
+              assertThat(group.parts())
+                  .extracting(GroupPart::alert)
+                  .containsOnly(pod("pay", 7) + "@8");
             });
   }
 
   @Test
   void alertsFarApartInTimeAreNotOneIncident() {
-    add(alert(pod("pay", 1), 10, Severity.WARNING, 2), alert(pod("pay", 2), 30, Severity.WARNING, 2));
+    add(
+        alert(pod("pay", 1), 10, Severity.WARNING, 2),
+        alert(pod("pay", 2), 30, Severity.WARNING, 2));
 
     assertThat(groups()).hasSize(2);
   }
@@ -85,8 +92,14 @@ class SituationsTest {
     for (int key = UpsetGrouping.SCREENFUL; key < 500; key++) {
       add(alert("key" + key, 10, Severity.WARNING, key == 77 ? 2.4 : 2));
     }
-    assertThat(groups()).extracting(AlertGroup::keys, AlertGroup::names).containsExactly(tuple(500, 500));
-    assertThat(groups().get(0).parts()).hasSize(3).first().extracting(GroupPart::key).isEqualTo("key77");
+    assertThat(groups())
+        .extracting(AlertGroup::keys, AlertGroup::names)
+        .containsExactly(tuple(500, 500));
+    assertThat(groups().get(0).parts())
+        .hasSize(3)
+        .first()
+        .extracting(GroupPart::key)
+        .isEqualTo("key77");
   }
 
   @Test
@@ -94,15 +107,23 @@ class SituationsTest {
     Alert first = alert(pod("pay", 1), 11, Severity.CRITICAL, 9);
     Alert second = alert(pod("pay", 2), 11, Severity.CRITICAL, 5);
     add(first, second, recovered(first, 12, 14));
-    index.accept(Output.BASELINES, second.getKey(), Events.baseline(second.getKey(), 9, Events.uniform(0, 10)), 0);
+    index.accept(
+        Output.BASELINES,
+        second.getKey(),
+        Events.baseline(second.getKey(), 9, Events.uniform(0, 10)),
+        0);
     window(second.getKey(), 15, KeyState.FIRING);
-    assertThat(groups()).extracting(AlertGroup::calmSince, AlertGroup::endedAt).containsExactly(tuple(null, null));
+    assertThat(groups())
+        .extracting(AlertGroup::calmSince, AlertGroup::endedAt)
+        .containsExactly(tuple(null, null));
 
     var calm = Events.model(second.getKey(), 16, KeyState.OK);
     calm.setState(KeyState.FIRING);
     index.accept(Output.MODELS, second.getKey(), calm, 0);
     long end = minute(16).toEpochMilli();
-    assertThat(groups()).extracting(AlertGroup::calmSince, AlertGroup::endedAt).containsExactly(tuple(end, null));
+    assertThat(groups())
+        .extracting(AlertGroup::calmSince, AlertGroup::endedAt)
+        .containsExactly(tuple(end, null));
 
     add(recovered(second, 16, 18));
     assertThat(groups())
@@ -120,7 +141,8 @@ class SituationsTest {
     add(alert("k", 11, Severity.CRITICAL, 9));
     window("k", 11, KeyState.FIRING);
     Status status = Events.status("k", minute(13), 1);
-    status.setThinWindows(List.of(new ThinWindow(minute(12), minute(13), 1L, 45.0, 45.0, 45.0, 45.0)));
+    status.setThinWindows(
+        List.of(new ThinWindow(minute(12), minute(13), 1L, 45.0, 45.0, 45.0, 45.0)));
     index.accept(Output.STATUS, "k", status, 0);
     window("other", 30, KeyState.OK);
 
@@ -169,11 +191,18 @@ class SituationsTest {
     int alerts = 1 + random.nextInt(60);
     for (int pod = 0; pod < alerts; pod++) {
       Severity severity = severities.get(random.nextInt(3));
-      add(alert(pod("s" + random.nextInt(9), pod), random.nextInt(200), severity, random.nextDouble(9)));
+      add(
+          alert(
+              pod("s" + random.nextInt(9), pod),
+              random.nextInt(200),
+              severity,
+              random.nextDouble(9)));
     }
 
     assertThat(groups().stream().mapToInt(AlertGroup::alerts).sum()).isEqualTo(alerts);
-    assertThat(groups()).map(group -> severities.indexOf(group.parts().get(0).severity())).isSorted();
+    assertThat(groups())
+        .map(group -> severities.indexOf(group.parts().get(0).severity()))
+        .isSorted();
   }
 
   private List<AlertGroup> groups() {
