@@ -1,13 +1,10 @@
 package io.surd.app.internal.dashboard.http;
 
-import io.javalin.http.HandlerType;
-import java.util.Objects;
-import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
-import org.apache.commons.lang3.StringUtils;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -15,20 +12,20 @@ import io.surd.app.internal.error.NotStoredException;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.InputSettings;
-import io.surd.topology.internal.write.BodyForm;
-import io.surd.topology.internal.write.Outcome;
+import io.surd.topology.internal.decode.otlp.OtlpReader.Signal;
 import io.surd.topology.internal.settings.Settings;
+import io.surd.topology.internal.write.BodyForm;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 
 /**
@@ -74,7 +71,8 @@ final class MeasurementRoutes implements AutoCloseable {
 
   Map<String, Handler> routes() {
     Map<String, Handler> routes = new LinkedHashMap<>();
-    protocols.forEach((path, protocol) -> routes.put(path, request -> begin(request, path, protocol)));
+    protocols.forEach(
+        (path, protocol) -> routes.put(path, request -> begin(request, path, protocol)));
     return routes;
   }
 
@@ -94,7 +92,7 @@ final class MeasurementRoutes implements AutoCloseable {
   /** Runs after each of the routes, and after whatever has kept a request from it. */
   void finish(Context request, String route) {
     RequestBody body = bodyOf(request, route);
-    if (request.method() == HandlerType.POST && body.isUnderWay()) {
+    if (request.method().equals(HandlerType.POST) && body.isUnderWay()) {
       request.future(body::discard);
     }
   }
@@ -102,7 +100,8 @@ final class MeasurementRoutes implements AutoCloseable {
   private RequestBody bodyOf(Context request, String route) {
     return Objects.requireNonNull(
         request.attributeOrCompute(
-            RequestBody.class.getName(), any -> new RequestBody(request.req(), limitOf(route), room)));
+            RequestBody.class.getName(),
+            any -> new RequestBody(request.req(), limitOf(route), room)));
   }
 
   private BodyLimit limitOf(String route) {
@@ -119,12 +118,17 @@ final class MeasurementRoutes implements AutoCloseable {
     request.future(
         () ->
             body.read(BODY_PATIENCE)
-                .thenApplyAsync(sent -> writes.take(route, form, encoding.undo(sent, limit)), decoders)
-                .whenComplete((stored, thrown) -> body.close())
-                .thenCompose(Function.<CompletableFuture<Outcome>>identity())
+                .thenComposeAsync(
+                    sent -> {
+                      try (body) {
+                        return writes.take(route, form, encoding.undo(sent, limit));
+                      }
+                    },
+                    decoders)
                 .handleAsync(
                     (outcome, thrown) -> {
                       if (thrown != null) {
+                        body.close();
                         throw new CompletionException(refusalFor(thrown));
                       }
                       protocol.answer(request, outcome);
