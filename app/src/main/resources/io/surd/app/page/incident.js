@@ -33,12 +33,12 @@ export function groupName({ parts: [{ name, labels }] }) {
 }
 
 /**
- * The one that began first, and of several the worst. A minor change does not date an outage.
+ * The first of the worst kind. An older, milder change neither dates an outage nor leads it.
  * @param {AlertGroup[]} groups the worst first
  */
 export function firstOf(groups) {
-  const serious = groups.filter((group) => groupTone(group) !== "info");
-  return (serious.length > 0 ? serious : groups).reduce((first, group) =>
-    group.startedAt < first.startedAt ? group : first,
-  );
+  const going = groups.some(isGoingOn) ? groups.filter(isGoingOn) : groups;
+  return going
+    .filter((group) => groupTone(group) === groupTone(going[0]))
+    .reduce((first, group) => (group.startedAt < first.startedAt ? group : first));
 }

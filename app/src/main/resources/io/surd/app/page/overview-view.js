@@ -11,7 +11,7 @@ import { headlineCard, keyCount } from "./headline.js";
 import { withoutKeys } from "./welcome.js";
 
 /** The plain rows that fit a laptop's screen. */
-const SCREEN_LINES = 7.5;
+const SCREEN_LINES = 7;
 
 /** Past this many characters, a name with its labels wraps. */
 const LINE_LENGTH = 45;
