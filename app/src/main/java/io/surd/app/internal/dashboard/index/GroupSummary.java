@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +42,11 @@ final class GroupSummary {
     }
     byName.replaceAll((name, ofName) -> withoutRollUps(ofName));
     List<KeyUpset> hit = byName.values().stream().flatMap(List::stream).toList();
-    boolean calm = present.stream().allMatch(upset -> upset.calmSince() != null);
     return new AlertGroup(
         shared(hit),
         upsets.stream().mapToLong(KeyUpset::startedAt).min().orElseThrow(),
-        calm ? latestCalm(present) : null,
+        lastOfAll(present, KeyUpset::calmSince),
+        lastOfAll(present, KeyUpset::staleSince),
         worst.isOpen() ? null : upsets.stream().mapToLong(KeyUpset::endedAt).max().orElseThrow(),
         worst.isOpen() ? null : lastToEnd(worst).resolution(),
         keys(hit),
@@ -60,15 +60,23 @@ final class GroupSummary {
 
   private static AlertEntry lastToEnd(KeyUpset upset) {
     return upset.alerts().stream()
-        .max(Comparator.comparingLong(AlertEntry::changedUntil).thenComparing(AlertEntry::startedAt))
+        .max(
+            Comparator.comparingLong(AlertEntry::changedUntil).thenComparing(AlertEntry::startedAt))
         .orElseThrow();
   }
 
-  private static long latestCalm(List<KeyUpset> upsets) {
-    return upsets.stream()
-        .mapToLong(upset -> Objects.requireNonNull(upset.calmSince()))
-        .max()
-        .orElseThrow();
+  /** The latest of the upsets' times, if each has one. */
+  private static @Nullable Long lastOfAll(
+      List<KeyUpset> upsets, Function<KeyUpset, @Nullable Long> timeOf) {
+    long last = Long.MIN_VALUE;
+    for (KeyUpset upset : upsets) {
+      Long time = timeOf.apply(upset);
+      if (time == null) {
+        return null;
+      }
+      last = Math.max(last, time);
+    }
+    return last;
   }
 
   /** A roll-up repeats what its members say, unless it is worse than any of them. */

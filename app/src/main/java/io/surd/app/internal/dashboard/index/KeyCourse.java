@@ -56,7 +56,8 @@ final class KeyCourse {
     add(window.getStart(), window.getEnd(), Levels.of(window), true, false, depth);
   }
 
-  private void add(Instant from, Instant to, Levels now, boolean thin, boolean nowDrifted, int depth) {
+  private void add(
+      Instant from, Instant to, Levels now, boolean thin, boolean nowDrifted, int depth) {
     long nextEnd = to.toEpochMilli();
     // Thin windows and the models made of them cover the same time, and come in either order.
     if (nextEnd <= end && thin != latestIsThin) {
@@ -68,18 +69,19 @@ final class KeyCourse {
     long step = end == NEVER ? windowMillis : Math.max(windowMillis, nextEnd - end);
     longestStep = Math.max(step, longestStep - longestStep / PAUSE_FADE);
     // After a drift the key is either back, or has a new normal.
-    Levels before = usual == null || (drifted && !nowDrifted) ? now : usual;
+    Levels before = usual == null || (drifted && !nowDrifted && !thin) ? now : usual;
     Deviation deviation = now.against(before, now.telling(before, nowDrifted));
     if (deviation != null) {
       trail.add(nextEnd, deviation, nowDrifted, depth);
     }
+    // Nothing says whether a thin window has drifted, so it leaves that as it was.
+    drifted = thin ? drifted : nowDrifted;
     if (nowDrifted) {
       driftEnd = nextEnd;
-    } else {
+    } else if (!drifted) {
       usual = deviation == null ? now : before.towards(now, WINDOW_SHARE);
     }
     latest = now;
-    drifted = nowDrifted;
     end = nextEnd;
   }
 
@@ -97,7 +99,8 @@ final class KeyCourse {
     if (latest == null || baseline == null) {
       return null;
     }
-    return latest.against(baseline, figure == null ? latest.telling(baseline, drifted) : figure);
+    return latest.against(
+        baseline, figure == null ? latest.telling(baseline, drifted && !latestIsThin) : figure);
   }
 
   /** When a drift that began at some time ended, if the windows since have not drifted. */

@@ -6,7 +6,6 @@ import io.surd.avro.Drift;
 import io.surd.avro.FitStatus;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
-import io.surd.avro.Severity;
 import io.surd.avro.Status;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -244,7 +243,12 @@ final class KeyEntry {
 
   /** When the change behind an open alert ended, if the alert only waits to resolve. */
   @Nullable Long calmSince(AlertEntry alert) {
-    return alert.nature().isOfTraffic() ? null : course.calmSince(alert.startedAt());
+    Deviation fired = alert.nature().deviation();
+    Deviation now = deviationDuring(alert);
+    // A window with few values can be far off and still not count as drifted.
+    boolean eased =
+        fired == null || now == null || alert.nature().compared() || now.size() < fired.size() / 2;
+    return eased && !alert.nature().isOfTraffic() ? course.calmSince(alert.startedAt()) : null;
   }
 
   KeySummary summary(long newest) {

@@ -1,8 +1,5 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.avro.Severity;
-import io.surd.schemas.internal.model.Severities;
-import java.util.Objects;
 import org.apache.commons.text.CaseUtils;
 
 /** The orders of the list of keys. Each puts the worse end first, and ties go by name. */
@@ -57,8 +54,7 @@ public enum KeyOrder {
     double weight =
         switch (entry.state()) {
           // A model may be read before its alert.
-          case FIRING -> 0;
-          case PENDING -> size(entry, 0);
+          case FIRING, PENDING -> size(entry, 0);
           case OK -> 4 * entry.recentDrift() + (entry.alerts > 0 ? 2 : 0) + notable(entry);
           case TROUBLED, WARMING, WAITING -> 0;
           case FITTED -> entry.coverage < POOR_COVERAGE ? 1 : 0;

@@ -26,8 +26,16 @@ record Levels(float p1, float median, float p99, float rate) {
   }
 
   static Levels of(ThinWindow window) {
-    float median = (float) window.getMedian();
-    return new Levels(median, median, median, Float.NaN);
+    boolean binary = window.getCount() > 1 && isBit(window.getMin()) && isBit(window.getMax());
+    return new Levels(
+        (float) window.getMin(),
+        (float) window.getMedian(),
+        (float) window.getMax(),
+        binary ? (float) window.getMean() : Float.NaN);
+  }
+
+  private static boolean isBit(double value) {
+    return value == 0 || value == 1;
   }
 
   private static Levels of(Map<String, Double> quantiles, @Nullable DensityParameters density) {
@@ -41,8 +49,7 @@ record Levels(float p1, float median, float p99, float rate) {
   private static float rateOf(DensityParameters density) {
     boolean binary =
         density.getComponents().isEmpty()
-            && density.getPointMasses().stream()
-                .allMatch(point -> point.getValue() == 0 || point.getValue() == 1);
+            && density.getPointMasses().stream().allMatch(point -> isBit(point.getValue()));
     return binary
         ? (float)
             density.getPointMasses().stream()
@@ -64,7 +71,9 @@ record Levels(float p1, float median, float p99, float rate) {
     return deviation == null || deviation.size() == 0 ? null : deviation;
   }
 
-  /** The figure that shows the difference best. The tail of a window that did not drift is noise. */
+  /**
+   * The figure that shows the difference best. The tail of a window that did not drift is noise.
+   */
   Figure telling(Levels normal, boolean drifted) {
     if (!Float.isNaN(rate) && !Float.isNaN(normal.rate)) {
       return Figure.RATE;
