@@ -89,7 +89,8 @@ public final class Sender {
     if (last instanceof Aggregate.Total before) {
       return new Counter(new Counter.State(time, before.total())).rateAt(at, counter.total());
     }
-    return hasJustStarted(at, counter)
+    // An SDK may date a series from its first event, which would make any rate of that one.
+    return hasJustStarted(at, counter) && at - counter.start() >= MILLIS_PER_SECOND
         ? counter.total() * MILLIS_PER_SECOND / (at - counter.start())
         : Double.NaN;
   }

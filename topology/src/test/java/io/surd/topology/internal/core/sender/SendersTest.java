@@ -122,6 +122,7 @@ class SendersTest {
   void countersGiveEachSendersRateAcrossResets() {
     send(0, 1, new Aggregate.Total(Aggregate.NO_START, 900));
     send(0, 2, new Aggregate.Total(T0 - 10_000, 70));
+    send(0, 3, new Aggregate.Total(T0 - 2, 1));
     send(1, 1, new Aggregate.Total(Aggregate.NO_START, 930));
     send(2, 1, new Aggregate.Total(Aggregate.NO_START, 45));
 
