@@ -4,7 +4,7 @@ import { alertMovement, amount } from "./deviation.js";
 import { h } from "./dom.js";
 import { count, counted, words } from "./format.js";
 import { ailment } from "./health.js";
-import { ending, firstOf, groupName, groupTone, isGoingOn } from "./incident.js";
+import { ending, firstOf, incidentName, incidentTone, isGoingOn } from "./incident.js";
 import { brief, duration } from "./time.js";
 import { toneMark } from "./tone.js";
 
@@ -13,40 +13,40 @@ export function keyCount({ counts }) {
   return Object.values(counts).reduce((sum, keys) => sum + keys);
 }
 
-/** @param {Situation} situation */
+/** @param {IncidentList} list */
 function unseenKeys({ unseen }) {
   return unseen.reduce((sum, { trouble, keys }) => sum + (trouble === "SKEWED" ? 0 : keys), 0);
 }
 
 /**
- * @param {Situation} situation
+ * @param {IncidentList} list
  * @param {Summary} summary
  * @param {boolean} ofSpan
  * @returns {[Tone, string]}
  */
-function headline(situation, summary, ofSpan) {
+function headline(list, summary, ofSpan) {
   const { counts, feed, health } = summary;
-  const going = situation.groups.filter(isGoingOn);
+  const going = list.incidents.filter(isGoingOn);
   if (going.length > 0) {
-    const tone = groupTone(going[0]);
-    const alike = going.filter((group) => groupTone(group) === tone).length;
+    const tone = incidentTone(going[0]);
+    const alike = going.filter((incident) => incidentTone(incident) === tone).length;
     const noun = { critical: "critical incident", warning: "warning" }[String(tone)];
-    const more = situation.openGroups > situation.groups.length ? "At least " : "";
-    const seen = going.some((group) => group.staleSince === null);
+    const more = list.openCount > list.incidents.length ? "At least " : "";
+    const seen = going.some((incident) => incident.staleSince === null);
     const when = !seen ? "and no data since" : feed ? "going on now" : "still going on at the end";
     return [tone, `${more}${counted(alike, noun ?? "minor change")}, ${when}`];
   }
-  if (situation.openGroups > 0) return ["pending", "Back to normal, and waiting to resolve"];
+  if (list.openCount > 0) return ["pending", "Back to normal, and waiting to resolve"];
   if (feed && feed.state !== "LIVE") return ["blind", "Not up to date"];
-  const over = counted(situation.endedGroups, "incident");
-  const past = situation.endedGroups === 1 ? `${over}, and it is over` : `${over}, all over`;
-  const quiet = feed && !ofSpan ? "Nothing is firing" : situation.endedGroups ? past : "No alert";
+  const over = counted(list.endedCount, "incident");
+  const past = list.endedCount === 1 ? `${over}, and it is over` : `${over}, all over`;
+  const quiet = feed && !ofSpan ? "Nothing is firing" : list.endedCount ? past : "No alert";
   if (health && ailment(health)) return ["blind", `${quiet}, but Surd may be missing changes`];
-  const unseen = unseenKeys(situation);
+  const unseen = unseenKeys(list);
   if (unseen > 0) return ["blind", `${quiet}, but Surd does not see ${counted(unseen, "key")}`];
   if (counts.PENDING)
     return ["pending", `${quiet}; ${counted(counts.PENDING, "key")} may be drifting`];
-  if (counts.OK + counts.FIRING > 0 || situation.endedGroups > 0) return ["ok", quiet];
+  if (counts.OK + counts.FIRING > 0 || list.endedCount > 0) return ["ok", quiet];
   return ["learning", feed ? "Learning what is normal" : "Too short to learn what is normal"];
 }
 
@@ -66,24 +66,24 @@ function fact(question, answer, detail, tone = null) {
 }
 
 /**
- * @param {AlertGroup[]} groups
+ * @param {IncidentSummary[]} incidents
  * @param {number} now
  */
-function overFact(groups, now) {
+function overFact(incidents, now) {
   const question = "Is it over?";
-  const going = groups.filter(isGoingOn).length;
-  if (groups.every((group) => group.staleSince !== null)) {
-    const last = Math.max(...groups.map((group) => group.staleSince ?? 0));
+  const going = incidents.filter(isGoingOn).length;
+  if (incidents.every((incident) => incident.staleSince !== null)) {
+    const last = Math.max(...incidents.map((incident) => incident.staleSince ?? 0));
     return fact(question, "Not known", `no data since ${brief(last, now)}`, "blind");
   }
   if (going > 0) {
-    const calm = going < groups.length ? `; ${count(groups.length - going)} back to normal` : "";
-    return fact(question, "No", `still so at ${brief(now, now)}${calm}`, groupTone(groups[0]));
+    const calm = going < incidents.length ? `; ${count(incidents.length - going)} back to normal` : "";
+    return fact(question, "No", `still so at ${brief(now, now)}${calm}`, incidentTone(incidents[0]));
   }
-  const endOf = (/** @type {AlertGroup} */ group) => group.calmSince ?? group.endedAt ?? now;
-  const last = groups.reduce((one, other) => (endOf(other) > endOf(one) ? other : one));
+  const endOf = (/** @type {IncidentSummary} */ incident) => incident.calmSince ?? incident.endedAt ?? now;
+  const last = incidents.reduce((one, other) => (endOf(other) > endOf(one) ? other : one));
   const end = endOf(last);
-  if (groups[0].endedAt === null) {
+  if (incidents[0].endedAt === null) {
     return fact(
       question,
       "It seems so",
@@ -96,14 +96,14 @@ function overFact(groups, now) {
 }
 
 /**
- * Of the open groups; or if there are none, of the worst that is over.
- * @param {Situation} situation
+ * Of the open incidents; or if there are none, of the worst that is over.
+ * @param {IncidentList} list
  * @param {Summary} summary
  */
-function facts(situation, summary) {
-  const { groups, openGroups, endedGroups } = situation;
-  const open = groups.filter((group) => group.endedAt === null);
-  const told = open.length > 0 ? open : groups.slice(0, 1);
+function facts(list, summary) {
+  const { incidents, openCount, endedCount } = list;
+  const open = incidents.filter((incident) => incident.endedAt === null);
+  const told = open.length > 0 ? open : incidents.slice(0, 1);
   const worst = told.find(isGoingOn) ?? told[0];
   const [lead] = worst.parts;
   const now = summary.newest ?? 0;
@@ -111,8 +111,8 @@ function facts(situation, summary) {
   const end = isGoingOn(worst)
     ? (worst.staleSince ?? now)
     : (worst.calmSince ?? worst.endedAt ?? now);
-  const others = (openGroups || endedGroups) - 1;
-  const unseen = unseenKeys(situation);
+  const others = (openCount || endedCount) - 1;
+  const unseen = unseenKeys(list);
   const { FIRING } = summary.counts;
   const keys = `${count(FIRING)} of ${counted(keyCount(summary), "key")} firing`;
   return h(
@@ -121,13 +121,13 @@ function facts(situation, summary) {
     fact(
       open.length > 0 ? "How bad?" : "How bad was the worst?",
       words(lead.severity) + (lead.deviation ? `, ${amount(lead.deviation)}` : ""),
-      `${groupName(worst)}: ${alertMovement(lead)}`,
-      isGoingOn(worst) ? groupTone(worst) : null,
+      `${incidentName(worst)}: ${alertMovement(lead)}`,
+      isGoingOn(worst) ? incidentTone(worst) : null,
     ),
     fact(
       open.length > 0 ? "Since when?" : "When?",
       `${brief(first.startedAt, now)}, for ${duration(end - first.startedAt)}`,
-      `${groupName(first)}${told.length > 1 ? " came first" : ""}`,
+      `${incidentName(first)}${told.length > 1 ? " came first" : ""}`,
     ),
     fact(
       "What else?",
@@ -135,17 +135,17 @@ function facts(situation, summary) {
       [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`].filter(Boolean).join("; ") ||
         "nothing is firing",
     ),
-    overFact(open.length > 0 ? open : groups, now),
+    overFact(open.length > 0 ? open : incidents, now),
   );
 }
 
 /**
- * @param {Situation} situation
+ * @param {IncidentList} list
  * @param {Summary} summary
  * @param {boolean} ofSpan
  */
-export function headlineCard(situation, summary, ofSpan) {
-  const [tone, heading] = headline(situation, summary, ofSpan);
+export function headlineCard(list, summary, ofSpan) {
+  const [tone, heading] = headline(list, summary, ofSpan);
   const { counts, stale, newest } = summary;
   const judged = counts.FIRING + counts.PENDING + counts.OK - (stale.OK ?? 0);
   const learning = counts.WARMING + counts.WAITING;
@@ -163,6 +163,6 @@ export function headlineCard(situation, summary, ofSpan) {
       h("h1", {}, toneMark(tone), heading),
       h("p", {}, watched.filter(Boolean).join(" · ")),
     ),
-    situation.groups.length > 0 && facts(situation, summary),
+    list.incidents.length > 0 && facts(list, summary),
   );
 }

@@ -1,9 +1,9 @@
-// The rows of the first screen's timeline: groups of alerts, and keys that Surd does not see.
+// The rows of the first screen's timeline: incidents, and keys that Surd does not see.
 
 import { alertMovement, amount } from "./deviation.js";
 import { h } from "./dom.js";
 import { count, counted, sentence, words } from "./format.js";
-import { ending, groupTone, isGoingOn } from "./incident.js";
+import { ending, incidentTone, isGoingOn } from "./incident.js";
 import { labelChip, parseKey, selector } from "./key-name.js";
 import { severityPill } from "./marks.js";
 import { link } from "./route.js";
@@ -33,7 +33,7 @@ function subject(name, labels, href) {
 
 /**
  * Such as "6 of 12 pods", which leads to them.
- * @param {GroupPart} part
+ * @param {IncidentPart} part
  */
 function extent({ name, labels, varying, keys, outOf }) {
   const noun = varying && /^[a-z]+[^sxy]$/.test(varying) ? `${varying}s` : "keys";
@@ -42,7 +42,7 @@ function extent({ name, labels, varying, keys, outOf }) {
   return keys > 1 && h("a", { class: "extent", href }, `${count(keys)}${share} ${noun}`);
 }
 
-/** @param {GroupPart} part */
+/** @param {IncidentPart} part */
 function partLine(part) {
   const href = link({ key: part.key, alert: part.alert });
   return h(
@@ -60,34 +60,34 @@ function partLine(part) {
 }
 
 /**
- * @param {AlertGroup} group
+ * @param {IncidentSummary} incident
  * @param {number} now
  */
-function course(group, now) {
-  const { startedAt, calmSince, staleSince, endedAt } = group;
+function course(incident, now) {
+  const { startedAt, calmSince, staleSince, endedAt } = incident;
   if (staleSince !== null) {
     return [`Since ${brief(startedAt, now)}`, `no data since ${brief(staleSince, now)}`];
   }
   const lasted = duration((calmSince ?? endedAt ?? now) - startedAt);
-  if (isGoingOn(group)) return [`Since ${brief(startedAt, now)}`, `going on for ${lasted}`];
+  if (isGoingOn(incident)) return [`Since ${brief(startedAt, now)}`, `going on for ${lasted}`];
   const began = `${brief(startedAt, now)}, for ${lasted}`;
   if (endedAt === null) return [began, "normal again; waiting to resolve"];
-  if (calmSince === null) return [began, `ended: ${ending(group).toLowerCase()}`];
+  if (calmSince === null) return [began, `ended: ${ending(incident).toLowerCase()}`];
   return [began, `resolved ${duration(endedAt - calmSince)} later`];
 }
 
 /**
- * @param {AlertGroup} group
+ * @param {IncidentSummary} incident
  * @param {TimeAxis} axis
  * @param {number} now
  * @param {boolean} cameFirst
  */
-export function groupRow(group, axis, now, cameFirst) {
-  const { startedAt, calmSince, staleSince, endedAt, parts, names } = group;
+export function incidentRow(incident, axis, now, cameFirst) {
+  const { startedAt, calmSince, staleSince, endedAt, parts, names } = incident;
   const [{ severity, direction, kind, key }] = parts;
   const end = endedAt ?? staleSince ?? now;
-  const [when, how] = course(group, now);
-  const others = link({ view: "alerts", q: sharedSelector(group) });
+  const [when, how] = course(incident, now);
+  const others = link({ view: "alerts", q: sharedSelector(incident) });
   /** @type {Parameters<TimeAxis["track"]>} */
   const bars = [["change", startedAt, calmSince ?? end]];
   if (calmSince !== null) bars.unshift(["wait", calmSince, end]);
@@ -96,8 +96,8 @@ export function groupRow(group, axis, now, cameFirst) {
     "li",
     {
       class: "incident",
-      "data-id": `${startedAt} ${group.keys > 1 ? JSON.stringify(group.labels) : key}`,
-      "data-tone": endedAt === null ? groupTone(group) : "over",
+      "data-id": `${startedAt} ${incident.keys > 1 ? JSON.stringify(incident.labels) : key}`,
+      "data-tone": endedAt === null ? incidentTone(incident) : "over",
     },
     h(
       "div",
@@ -110,8 +110,8 @@ export function groupRow(group, axis, now, cameFirst) {
           severity === "WARNING" ? "was a warning" : `was ${severity.toLowerCase()}`,
         ),
       endedAt === null &&
-        group.alerts > 1 &&
-        h("a", { class: "faint", href: others }, counted(group.alerts, "alert")),
+        incident.alerts > 1 &&
+        h("a", { class: "faint", href: others }, counted(incident.alerts, "alert")),
     ),
     h(
       "div",
@@ -134,7 +134,7 @@ export function groupRow(group, axis, now, cameFirst) {
   );
 }
 
-/** @param {AlertGroup} group */
+/** @param {IncidentSummary} incident */
 function sharedSelector({ labels, names, keys, parts: [{ name }] }) {
   // One pod's alerts include that of its roll-up, which lacks the pod's label.
   const shared = keys > 1 ? Object.entries(labels) : [];

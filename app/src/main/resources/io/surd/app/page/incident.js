@@ -1,4 +1,4 @@
-// What several parts of the first screen say of a group of alerts, which the page calls an incident.
+// What several parts of the first screen say of an incident.
 
 import { severityTone } from "./tone.js";
 
@@ -16,29 +16,29 @@ export function ending({ resolution }) {
   return ENDINGS[resolution ?? ""] ?? "Resolved";
 }
 
-/** @param {AlertGroup} group */
+/** @param {IncidentSummary} incident */
 export function isGoingOn({ endedAt, calmSince }) {
   return endedAt === null && calmSince === null;
 }
 
-/** @param {AlertGroup} group */
-export function groupTone({ parts: [{ severity, direction, kind }] }) {
+/** @param {IncidentSummary} incident */
+export function incidentTone({ parts: [{ severity, direction, kind }] }) {
   return severityTone(severity, direction, kind);
 }
 
-/** @param {AlertGroup} group */
-export function groupName({ parts: [{ name, labels }] }) {
+/** @param {IncidentSummary} incident */
+export function incidentName({ parts: [{ name, labels }] }) {
   const values = Object.values(labels);
   return values.length > 0 ? `${name} (${values.join(", ")})` : name;
 }
 
 /**
  * The first of the worst kind. An older, milder change neither dates an outage nor leads it.
- * @param {AlertGroup[]} groups the worst first
+ * @param {IncidentSummary[]} incidents the worst first
  */
-export function firstOf(groups) {
-  const going = groups.some(isGoingOn) ? groups.filter(isGoingOn) : groups;
+export function firstOf(incidents) {
+  const going = incidents.some(isGoingOn) ? incidents.filter(isGoingOn) : incidents;
   return going
-    .filter((group) => groupTone(group) === groupTone(going[0]))
-    .reduce((first, group) => (group.startedAt < first.startedAt ? group : first));
+    .filter((incident) => incidentTone(incident) === incidentTone(going[0]))
+    .reduce((first, incident) => (incident.startedAt < first.startedAt ? incident : first));
 }

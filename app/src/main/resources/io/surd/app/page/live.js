@@ -83,7 +83,7 @@ async function write(verb, key) {
 start({
   kind: "live",
   summary: () => get("summary"),
-  situation: ({ from, to }) => get("situation", { from: from ?? "", to: to ?? "" }),
+  incidents: ({ from, to }) => get("incidents", { from: from ?? "", to: to ?? "" }),
   keys: (query) => list("keys", query, { ...keyFilter(query.route.state), sort: query.route.sort }),
   alerts: (query) => list("alerts", query, { state: query.route.state }),
   key: (key, scale) => get("key", { key, scale }),

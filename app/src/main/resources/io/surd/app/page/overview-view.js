@@ -2,7 +2,7 @@ import { h, update } from "./dom.js";
 import { counted } from "./format.js";
 import { healthCard } from "./health.js";
 import { incidentAxis } from "./incident-axis.js";
-import { groupRow, unseenRow } from "./incident-rows.js";
+import { incidentRow, unseenRow } from "./incident-rows.js";
 import { firstOf } from "./incident.js";
 import { moveFocus } from "./listing.js";
 import { link, spanOf, spanParts } from "./route.js";
@@ -19,41 +19,41 @@ const MOST_OPEN = 6;
 
 /**
  * In plain rows: each further line of text adds about half of one.
- * @param {AlertGroup} group
+ * @param {IncidentSummary} incident
  */
 function height({ parts }) {
-  const wraps = (/** @type {GroupPart} */ { name, labels }) =>
+  const wraps = (/** @type {IncidentPart} */ { name, labels }) =>
     [name, ...Object.entries(labels).flat()].join(" ").length > LINE_LENGTH;
   return Math.max(1, 0.25 + (parts.length + parts.filter(wraps).length) / 2);
 }
 
 /**
  * As many as fit the screen. One that is over may always say so.
- * @param {Situation} situation
+ * @param {IncidentList} list
  */
-function fitting({ groups, unseen }) {
-  const open = groups.filter((group) => group.endedAt === null).slice(0, MOST_OPEN);
-  const lines = (/** @type {AlertGroup[]} */ some) =>
-    some.reduce((sum, group) => sum + height(group), unseen.length);
+function fitting({ incidents, unseen }) {
+  const open = incidents.filter((incident) => incident.endedAt === null).slice(0, MOST_OPEN);
+  const lines = (/** @type {IncidentSummary[]} */ some) =>
+    some.reduce((sum, incident) => sum + height(incident), unseen.length);
   const crowded = lines(open) > SCREEN_LINES - 1;
-  const shown = open.map((group) =>
-    crowded ? { ...group, parts: group.parts.slice(0, 1) } : group,
+  const shown = open.map((incident) =>
+    crowded ? { ...incident, parts: incident.parts.slice(0, 1) } : incident,
   );
-  for (const group of groups.filter(({ endedAt }) => endedAt !== null)) {
-    if (shown.length > open.length && lines([...shown, group]) > SCREEN_LINES) break;
-    shown.push(group);
+  for (const incident of incidents.filter(({ endedAt }) => endedAt !== null)) {
+    if (shown.length > open.length && lines([...shown, incident]) > SCREEN_LINES) break;
+    shown.push(incident);
   }
   return shown;
 }
 
 /**
- * @param {Situation} situation
+ * @param {IncidentList} list
  * @param {Route} route
  * @param {number} shown
  */
-function rest({ groups, openGroups, endedGroups, ungrouped }, route, shown) {
-  const more = openGroups + endedGroups - shown;
-  const expands = !route.page && groups.length > shown;
+function rest({ incidents, openCount, endedCount, ungrouped }, route, shown) {
+  const more = openCount + endedCount - shown;
+  const expands = !route.page && incidents.length > shown;
   const href = link(expands ? { view: "overview", page: "all" } : { view: "alerts" });
   const left = [
     more > 0 && counted(more, "more incident"),
@@ -63,22 +63,22 @@ function rest({ groups, openGroups, endedGroups, ungrouped }, route, shown) {
 }
 
 /**
- * @param {Situation} situation
+ * @param {IncidentList} list
  * @param {Route} route
  * @param {number} now
  */
-function timeline(situation, route, now) {
-  const groups = route.page ? situation.groups : fitting(situation);
-  const { unseen } = situation;
-  if (groups.length + unseen.length === 0) return null;
-  const open = groups.filter((group) => group.endedAt === null);
+function timeline(list, route, now) {
+  const incidents = route.page ? list.incidents : fitting(list);
+  const { unseen } = list;
+  if (incidents.length + unseen.length === 0) return null;
+  const open = incidents.filter((incident) => incident.endedAt === null);
   const starts =
-    groups.length > 0 ? groups.map((g) => g.startedAt) : unseen.map((u) => u.since ?? now);
+    incidents.length > 0 ? incidents.map((g) => g.startedAt) : unseen.map((u) => u.since ?? now);
   const axis = incidentAxis(Math.min(now, ...starts), now, spanOf(route, now));
   const first = open.length > 1 ? firstOf(open) : null;
-  const ahead = open.some((group) => first && group.startedAt > first.startedAt);
-  const row = (/** @type {AlertGroup} */ group) =>
-    groupRow(group, axis, now, ahead && group === first);
+  const ahead = open.some((incident) => first && incident.startedAt > first.startedAt);
+  const row = (/** @type {IncidentSummary} */ incident) =>
+    incidentRow(incident, axis, now, ahead && incident === first);
   const key = (/** @type {string} */ style, /** @type {string} */ name) =>
     h("span", { class: `bar-key ${style}` }, name);
   return h(
@@ -90,12 +90,12 @@ function timeline(situation, route, now) {
       {},
       ...open.map(row),
       ...unseen.map((each) => unseenRow(each, axis, now)),
-      ...groups.slice(open.length).map(row),
+      ...incidents.slice(open.length).map(row),
     ),
     h(
       "div",
       { class: "foot" },
-      h("span", {}, rest(situation, route, groups.length)),
+      h("span", {}, rest(list, route, incidents.length)),
       key("change", "Changed"),
       key("wait", "Normal again, alert still open"),
       key("gap", "No data"),
@@ -137,7 +137,7 @@ export function overviewView(source) {
     async load(route, summary) {
       const now = summary.newest ?? Date.now();
       const span = spanOf(route, now);
-      const situation = await source.situation(span);
+      const list = await source.incidents(span);
       const ofSpan = span.from !== null || span.to !== null;
       return () => {
         document.title = "Overview · Surd";
@@ -152,9 +152,9 @@ export function overviewView(source) {
         }
         update(
           body,
-          headlineCard(situation, summary, ofSpan),
+          headlineCard(list, summary, ofSpan),
           ailing && health,
-          timeline(situation, route, now),
+          timeline(list, route, now),
           !ailing && health,
         );
       };

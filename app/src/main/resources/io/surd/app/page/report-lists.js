@@ -71,7 +71,7 @@ function isIn(key, state) {
 
 /**
  * @param {ReportData} data
- * @returns {Pick<Source, "situation" | "keys" | "alerts">}
+ * @returns {Pick<Source, "incidents" | "keys" | "alerts">}
  */
 export function reportLists(data) {
   /**
@@ -87,13 +87,13 @@ export function reportLists(data) {
       );
 
   return {
-    async situation(span) {
-      if (span.from === null && span.to === null) return data.situation;
-      const groups = data.situation.groups.filter((group) =>
-        overlaps(span, group.startedAt, group.calmSince ?? group.endedAt),
+    async incidents(span) {
+      if (span.from === null && span.to === null) return data.incidents;
+      const incidents = data.incidents.incidents.filter(({ startedAt, calmSince, endedAt }) =>
+        overlaps(span, startedAt, calmSince ?? endedAt),
       );
-      const openGroups = groups.filter(({ endedAt }) => endedAt === null).length;
-      return { ...data.situation, groups, openGroups, endedGroups: groups.length - openGroups };
+      const openCount = incidents.filter(({ endedAt }) => endedAt === null).length;
+      return { ...data.incidents, incidents, openCount, endedCount: incidents.length - openCount };
     },
     async keys(query) {
       const { route, span } = query;

@@ -53,7 +53,7 @@ interface Deviation {
   size: number;
 }
 
-interface GroupPart {
+interface IncidentPart {
   name: string;
   labels: Record<string, string>;
   varying: string | null;
@@ -68,7 +68,7 @@ interface GroupPart {
   deviation: Deviation | null;
 }
 
-interface AlertGroup {
+interface IncidentSummary {
   labels: Record<string, string>;
   startedAt: number;
   calmSince: number | null;
@@ -77,7 +77,7 @@ interface AlertGroup {
   resolution: string | null;
   keys: number;
   alerts: number;
-  parts: GroupPart[];
+  parts: IncidentPart[];
   names: number;
 }
 
@@ -89,11 +89,11 @@ interface Unseen {
   detail: string | null;
 }
 
-/** Situation.java explains its fields. */
-interface Situation {
-  groups: AlertGroup[];
-  openGroups: number;
-  endedGroups: number;
+/** IncidentList.java explains its fields. */
+interface IncidentList {
+  incidents: IncidentSummary[];
+  openCount: number;
+  endedCount: number;
   ungrouped: number;
   unseen: Unseen[];
 }
@@ -378,7 +378,7 @@ interface Span {
 interface Source {
   kind: "live" | "replay" | "fit";
   summary(): Promise<Summary>;
-  situation(span: Span): Promise<Situation>;
+  incidents(span: Span): Promise<IncidentList>;
   keys(query: ListQuery): Promise<Page<ListGroup<ChangedRow>>>;
   alerts(query: ListQuery): Promise<Page<ListGroup<AlertRow>>>;
   key(key: string, scale: string): Promise<KeyView | null>;
@@ -421,7 +421,7 @@ interface ReportData {
   kind: "replay" | "fit";
   timesAreRows: boolean;
   summary: Summary;
-  situation: Situation;
+  incidents: IncidentList;
   changes: Record<string, TimedChange[]>;
   keys: ReportKey[];
   alerts: Page<AlertRow>;

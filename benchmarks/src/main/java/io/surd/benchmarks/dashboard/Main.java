@@ -88,7 +88,7 @@ public final class Main {
       }
       row("Reading a record", cpuNanos("surd-dashboard") / 1e3 / records, "µs");
       firstScreen(server, Outputs.keysInOutage(keys));
-      time(server, "What the first screen asks for", i -> "ui/situation");
+      time(server, "What the first screen asks for", i -> "ui/incidents");
       time(server, "`/api/keys`, the worst 100", i -> "api/keys");
       time(
           server,
@@ -107,7 +107,7 @@ public final class Main {
 
   private static void firstScreen(WebServer server, int keysInOutage) throws IOException {
     FirstScreen screen = FirstScreen.at(server.url());
-    if (!get(server, "ui/situation").contains("\"alerts\":" + keysInOutage + ",")) {
+    if (!get(server, "ui/incidents").contains("\"alerts\":" + keysInOutage + ",")) {
       throw new IllegalStateException("the outage is not one incident: " + screen.incidents());
     }
     List<Double> sorted = screen.millis().stream().sorted().toList();

@@ -12,8 +12,8 @@ import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.app.internal.dashboard.index.PageLists;
 import io.surd.app.internal.dashboard.index.PageLists.HistoryReach;
 import io.surd.app.internal.dashboard.index.PageLists.ListedKey;
-import io.surd.app.internal.dashboard.index.Situation;
-import io.surd.app.internal.dashboard.index.Situations;
+import io.surd.app.internal.dashboard.index.IncidentList;
+import io.surd.app.internal.dashboard.index.IncidentFinder;
 import io.surd.app.internal.dashboard.index.TimeSpan;
 import io.surd.app.internal.dashboard.index.TimedChange;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes under /ui for the first screen and the lists. */
 record ListRoutes(KeyIndex index, Charts charts) {
   /** Of the open ones, and as many of those that are over. */
-  private static final int MOST_GROUPS = 50;
+  private static final int MOST_INCIDENTS = 50;
 
   private record ChangedRow(KeyRow row, @Nullable TimedChange change) {}
 
@@ -34,15 +34,15 @@ record ListRoutes(KeyIndex index, Charts charts) {
 
   Map<String, Handler> routes() {
     return Map.of(
-        "/ui/situation", Responses.of(ViewJson.FOR_PAGE, this::situation),
+        "/ui/incidents", Responses.of(ViewJson.FOR_PAGE, this::incidents),
         "/ui/keys", Responses.of(ViewJson.FOR_PAGE, this::keys),
         "/ui/alerts", Responses.of(ViewJson.FOR_PAGE, this::alerts));
   }
 
-  private Situation situation(Query query) {
+  private IncidentList incidents(Query query) {
     return span(query)
-        .map(span -> Situations.during(index, span, MOST_GROUPS))
-        .orElseGet(() -> Situations.now(index, MOST_GROUPS));
+        .map(span -> IncidentFinder.during(index, span, MOST_INCIDENTS))
+        .orElseGet(() -> IncidentFinder.now(index, MOST_INCIDENTS));
   }
 
   private ListAnswer<ChangedRow> keys(Query query) {

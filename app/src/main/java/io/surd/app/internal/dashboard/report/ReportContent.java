@@ -22,7 +22,7 @@ import io.surd.app.internal.dashboard.index.ListGroup;
 import io.surd.app.internal.dashboard.index.ListPart;
 import io.surd.app.internal.dashboard.index.ListRange;
 import io.surd.app.internal.dashboard.index.PageLists;
-import io.surd.app.internal.dashboard.index.Situations;
+import io.surd.app.internal.dashboard.index.IncidentFinder;
 import io.surd.app.internal.dashboard.index.TimeSpan;
 import io.surd.app.internal.dashboard.report.ReportData.BothScales;
 import io.surd.app.internal.terminal.Numbers;
@@ -39,7 +39,7 @@ final class ReportContent {
   static final int MOST_KEYS = 500;
   private static final int MOST_COLUMNS = 24_000;
   private static final int MOST_ALERTS = 2000;
-  private static final int MOST_GROUPS = 500;
+  private static final int MOST_INCIDENTS = 500;
   private static final int MOST_ALERT_WINDOWS = 300;
   private static final int MOST_BANDED_WINDOWS = 150;
 
@@ -116,7 +116,7 @@ final class ReportContent {
         kind,
         timesAreRows,
         summary,
-        Situations.during(index, TimeSpan.ALWAYS, MOST_GROUPS),
+        IncidentFinder.during(index, TimeSpan.ALWAYS, MOST_INCIDENTS),
         PageLists.allChanges(index, listed),
         details,
         alerts);

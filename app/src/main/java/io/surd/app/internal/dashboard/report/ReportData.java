@@ -9,7 +9,7 @@ import io.surd.app.internal.dashboard.chart.Views.KeyView;
 import io.surd.app.internal.dashboard.chart.Views.Overview;
 import io.surd.app.internal.dashboard.chart.Views.WindowView;
 import io.surd.app.internal.dashboard.index.ListPart;
-import io.surd.app.internal.dashboard.index.Situation;
+import io.surd.app.internal.dashboard.index.IncidentList;
 import io.surd.app.internal.dashboard.index.TimedChange;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ record ReportData(
     String kind,
     boolean timesAreRows,
     Overview summary,
-    Situation situation,
+    IncidentList incidents,
     Map<String, List<TimedChange>> changes,
     List<ReportKey> keys,
     ListPart<AlertRow> alerts) {

@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
-import io.surd.app.internal.dashboard.index.Situation.GroupPart;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentPart;
 import io.surd.avro.Direction;
 import io.surd.topology.internal.core.key.Key;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sums groups of upsets up, for one answer. */
-final class GroupSummary {
+/** Sums up the keys' incidents that were joined into one, for one answer. */
+final class IncidentSummariser {
   private static final int MOST_PARTS = 3;
 
   /** Each count of a part's peers is a pass over all keys; this many keys are looked at in all. */
@@ -24,33 +24,33 @@ final class GroupSummary {
   private final Collection<KeyEntry> allKeys;
   private long looks;
 
-  GroupSummary(Collection<KeyEntry> allKeys) {
+  IncidentSummariser(Collection<KeyEntry> allKeys) {
     this.allKeys = allKeys;
   }
 
-  /** The upsets come with the worst first. */
-  AlertGroup of(List<KeyUpset> upsets) {
-    KeyUpset worst = upsets.get(0);
+  /** The incidents come with the worst first. */
+  IncidentSummary of(List<KeyIncident> incidents) {
+    KeyIncident worst = incidents.get(0);
     Direction way = worst.lead().nature().direction();
-    List<KeyUpset> present =
-        upsets.stream()
-            .filter(upset -> upset.isOpen() == worst.isOpen() && !upset.isLeftBehindBy(way))
+    List<KeyIncident> present =
+        incidents.stream()
+            .filter(incident -> incident.isOpen() == worst.isOpen() && !incident.isLeftBehindBy(way))
             .toList();
-    Map<String, List<KeyUpset>> byName = new LinkedHashMap<>();
-    for (KeyUpset upset : present) {
-      byName.computeIfAbsent(new Key(upset.key()).name(), name -> new ArrayList<>()).add(upset);
+    Map<String, List<KeyIncident>> byName = new LinkedHashMap<>();
+    for (KeyIncident incident : present) {
+      byName.computeIfAbsent(new Key(incident.key()).name(), name -> new ArrayList<>()).add(incident);
     }
     byName.replaceAll((name, ofName) -> withoutRollUps(ofName));
-    List<KeyUpset> hit = byName.values().stream().flatMap(List::stream).toList();
-    return new AlertGroup(
+    List<KeyIncident> hit = byName.values().stream().flatMap(List::stream).toList();
+    return new IncidentSummary(
         shared(hit),
-        upsets.stream().mapToLong(KeyUpset::startedAt).min().orElseThrow(),
-        lastOfAll(present, KeyUpset::calmSince),
-        lastOfAll(present, KeyUpset::staleSince),
-        worst.isOpen() ? null : upsets.stream().mapToLong(KeyUpset::endedAt).max().orElseThrow(),
+        incidents.stream().mapToLong(KeyIncident::startedAt).min().orElseThrow(),
+        lastOfAll(present, KeyIncident::calmSince),
+        lastOfAll(present, KeyIncident::staleSince),
+        worst.isOpen() ? null : incidents.stream().mapToLong(KeyIncident::endedAt).max().orElseThrow(),
         worst.isOpen() ? null : lastToEnd(worst).resolution(),
         keys(hit),
-        upsets.stream().mapToInt(upset -> upset.alerts().size()).sum(),
+        incidents.stream().mapToInt(incident -> incident.alerts().size()).sum(),
         byName.entrySet().stream()
             .limit(MOST_PARTS)
             .map(part -> part(part.getKey(), part.getValue()))
@@ -58,19 +58,19 @@ final class GroupSummary {
         byName.size());
   }
 
-  private static AlertEntry lastToEnd(KeyUpset upset) {
-    return upset.alerts().stream()
+  private static AlertEntry lastToEnd(KeyIncident incident) {
+    return incident.alerts().stream()
         .max(
             Comparator.comparingLong(AlertEntry::changedUntil).thenComparing(AlertEntry::startedAt))
         .orElseThrow();
   }
 
-  /** The latest of the upsets' times, if each has one. */
+  /** The latest of the incidents' times, if each has one. */
   private static @Nullable Long lastOfAll(
-      List<KeyUpset> upsets, Function<KeyUpset, @Nullable Long> timeOf) {
+      List<KeyIncident> incidents, Function<KeyIncident, @Nullable Long> timeOf) {
     long last = Long.MIN_VALUE;
-    for (KeyUpset upset : upsets) {
-      Long time = timeOf.apply(upset);
+    for (KeyIncident incident : incidents) {
+      Long time = timeOf.apply(incident);
       if (time == null) {
         return null;
       }
@@ -80,28 +80,28 @@ final class GroupSummary {
   }
 
   /** A roll-up repeats what its members say, unless it is worse than any of them. */
-  private static List<KeyUpset> withoutRollUps(List<KeyUpset> worstFirst) {
-    List<KeyUpset> members = worstFirst.stream().filter(upset -> !upset.isRollUp()).toList();
+  private static List<KeyIncident> withoutRollUps(List<KeyIncident> worstFirst) {
+    List<KeyIncident> members = worstFirst.stream().filter(incident -> !incident.isRollUp()).toList();
     boolean enough =
         !members.isEmpty() && members.get(0).lead().grade() == worstFirst.get(0).lead().grade();
     return enough ? members : worstFirst;
   }
 
-  private GroupPart part(String name, List<KeyUpset> upsets) {
-    KeyUpset worst = upsets.get(0);
+  private IncidentPart part(String name, List<KeyIncident> incidents) {
+    KeyIncident worst = incidents.get(0);
     AlertEntry lead = worst.lead();
-    Map<String, String> shared = shared(upsets);
+    Map<String, String> shared = shared(incidents);
     List<String> varying =
-        upsets.stream()
-            .flatMap(upset -> upset.lead().labelledKey().labels().keySet().stream())
+        incidents.stream()
+            .flatMap(incident -> incident.lead().labelledKey().labels().keySet().stream())
             .filter(label -> !shared.containsKey(label))
             .distinct()
             .toList();
-    return new GroupPart(
+    return new IncidentPart(
         name,
         shared,
         varying.size() == 1 ? varying.get(0) : null,
-        keys(upsets),
+        keys(incidents),
         varying.isEmpty() ? null : peers(name, shared, varying.get(0), worst),
         lead.key(),
         lead.id(),
@@ -114,7 +114,7 @@ final class GroupSummary {
 
   /** The keys of a name that have the shared labels and the varying one, which a roll-up lacks. */
   private @Nullable Integer peers(
-      String name, Map<String, String> shared, String varying, KeyUpset one) {
+      String name, Map<String, String> shared, String varying, KeyIncident one) {
     looks += allKeys.size();
     if (looks > MOST_LOOKS) {
       return null;
@@ -144,16 +144,16 @@ final class GroupSummary {
     return (int) allKeys.stream().filter(isPeer).count();
   }
 
-  private static int keys(List<KeyUpset> upsets) {
-    return (int) upsets.stream().map(KeyUpset::key).distinct().count();
+  private static int keys(List<KeyIncident> incidents) {
+    return (int) incidents.stream().map(KeyIncident::key).distinct().count();
   }
 
-  private static Map<String, String> shared(List<KeyUpset> upsets) {
-    Map<String, String> shared = upsets.get(0).lead().labelledKey().labels();
-    for (KeyUpset upset : upsets) {
+  private static Map<String, String> shared(List<KeyIncident> incidents) {
+    Map<String, String> shared = incidents.get(0).lead().labelledKey().labels();
+    for (KeyIncident incident : incidents) {
       shared
           .entrySet()
-          .removeIf(each -> !upset.labels().contains(new KeyLabel(each.getKey(), each.getValue())));
+          .removeIf(each -> !incident.labels().contains(new KeyLabel(each.getKey(), each.getValue())));
     }
     return shared;
   }

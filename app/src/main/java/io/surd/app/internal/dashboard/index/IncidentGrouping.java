@@ -16,7 +16,7 @@ import java.util.Set;
  * for a key, that one wins which most keys and the greatest share of its keys back: so {@code
  * service="pay"} with 6 of 12 beats {@code env="prod"} with 7 of 500.
  */
-final class UpsetGrouping {
+final class IncidentGrouping {
   /** More open groups than this do not fit a screen, and are grouped again, more coarsely. */
   static final int SCREENFUL = 6;
 
@@ -41,26 +41,26 @@ final class UpsetGrouping {
     }
   }
 
-  private record Proposal(KeyLabel label, List<KeyUpset> upsets, double score) {}
+  private record Proposal(KeyLabel label, List<KeyIncident> incidents, double score) {}
 
   private final LabelCensus census;
   private final Grain grain;
   private final PriorityQueue<Proposal> proposals =
       new PriorityQueue<>(Comparator.comparingDouble(Proposal::score).reversed());
 
-  private UpsetGrouping(LabelCensus census, Grain grain) {
+  private IncidentGrouping(LabelCensus census, Grain grain) {
     this.census = census;
     this.grain = grain;
   }
 
-  /** Each upset is in exactly one group. */
-  static List<List<KeyUpset>> of(List<KeyUpset> upsets, LabelCensus census) {
-    List<KeyUpset> inTime =
-        upsets.stream().sorted(Comparator.comparingLong(KeyUpset::startedAt)).toList();
-    List<List<KeyUpset>> groups = List.of();
+  /** Each incident is in exactly one group. */
+  static List<List<KeyIncident>> of(List<KeyIncident> incidents, LabelCensus census) {
+    List<KeyIncident> inTime =
+        incidents.stream().sorted(Comparator.comparingLong(KeyIncident::startedAt)).toList();
+    List<List<KeyIncident>> groups = List.of();
     for (Grain grain : Grain.values()) {
-      groups = new UpsetGrouping(census, grain).group(inTime);
-      if (groups.stream().filter(group -> group.stream().anyMatch(KeyUpset::isOpen)).count()
+      groups = new IncidentGrouping(census, grain).group(inTime);
+      if (groups.stream().filter(group -> group.stream().anyMatch(KeyIncident::isOpen)).count()
           <= SCREENFUL) {
         break;
       }
@@ -68,23 +68,23 @@ final class UpsetGrouping {
     return groups;
   }
 
-  private List<List<KeyUpset>> group(List<KeyUpset> inTime) {
-    Map<KeyLabel, List<KeyUpset>> byLabel = new LinkedHashMap<>();
-    for (KeyUpset upset : inTime) {
-      upset
+  private List<List<KeyIncident>> group(List<KeyIncident> inTime) {
+    Map<KeyLabel, List<KeyIncident>> byLabel = new LinkedHashMap<>();
+    for (KeyIncident incident : inTime) {
+      incident
           .labels()
-          .forEach(label -> byLabel.computeIfAbsent(label, any -> new ArrayList<>()).add(upset));
+          .forEach(label -> byLabel.computeIfAbsent(label, any -> new ArrayList<>()).add(incident));
     }
     byLabel.forEach(this::propose);
     if (grain == Grain.COARSEST) {
       propose(ANY, inTime);
     }
-    Set<KeyUpset> taken = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<List<KeyUpset>> groups = new ArrayList<>();
+    Set<KeyIncident> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<List<KeyIncident>> groups = new ArrayList<>();
     while (!proposals.isEmpty()) {
       Proposal best = proposals.remove();
-      List<KeyUpset> free = best.upsets.stream().filter(each -> !taken.contains(each)).toList();
-      if (free.size() < best.upsets.size()) {
+      List<KeyIncident> free = best.incidents.stream().filter(each -> !taken.contains(each)).toList();
+      if (free.size() < best.incidents.size()) {
         propose(best.label, free);
       } else {
         taken.addAll(free);
@@ -96,7 +96,7 @@ final class UpsetGrouping {
   }
 
   /** Makes a proposal of each run of starts without a long pause. */
-  private void propose(KeyLabel label, List<KeyUpset> inTime) {
+  private void propose(KeyLabel label, List<KeyIncident> inTime) {
     int first = 0;
     for (int next = 1; next <= inTime.size(); next++) {
       if (next == inTime.size()
@@ -107,14 +107,14 @@ final class UpsetGrouping {
     }
   }
 
-  private void weigh(KeyLabel label, List<KeyUpset> run) {
-    long keys = run.stream().map(KeyUpset::key).distinct().count();
+  private void weigh(KeyLabel label, List<KeyIncident> run) {
+    long keys = run.stream().map(KeyIncident::key).distinct().count();
     if (keys < 2) {
       return;
     }
     double population = Math.max(keys, census.keysWith(label));
     // A roll-up's alert is known to come from its members, however few of them are bad.
-    if (keys / population >= grain.leastShare || run.stream().anyMatch(KeyUpset::isRollUp)) {
+    if (keys / population >= grain.leastShare || run.stream().anyMatch(KeyIncident::isRollUp)) {
       int backers = mostAlike(run);
       double score = backers * Math.pow(backers / population, grain.shareWeight);
       proposals.add(new Proposal(label, run, label.equals(ANY) ? 0 : score));
@@ -125,20 +125,20 @@ final class UpsetGrouping {
    * The most that have one grade and began within a window of one another. Otherwise a name would
    * win by adding up faults that have nothing to do with each other.
    */
-  private static int mostAlike(List<KeyUpset> run) {
+  private static int mostAlike(List<KeyIncident> run) {
     Map<Integer, Integer> byGrade = new HashMap<>();
     int most = 0;
     int first = 0;
-    for (KeyUpset upset : run) {
-      while (!follows(upset, run.get(first), 1)) {
+    for (KeyIncident incident : run) {
+      while (!follows(incident, run.get(first), 1)) {
         byGrade.merge(run.get(first++).lead().grade(), -1, Integer::sum);
       }
-      most = Math.max(most, byGrade.merge(upset.lead().grade(), 1, Integer::sum));
+      most = Math.max(most, byGrade.merge(incident.lead().grade(), 1, Integer::sum));
     }
     return most;
   }
 
-  private static boolean follows(KeyUpset later, KeyUpset earlier, int windows) {
+  private static boolean follows(KeyIncident later, KeyIncident earlier, int windows) {
     long window =
         Math.max(later.lead().nature().windowMillis(), earlier.lead().nature().windowMillis());
     return later.startedAt() - earlier.startedAt() <= windows * Math.max(0, window);

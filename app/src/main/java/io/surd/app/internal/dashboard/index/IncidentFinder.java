@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
-import io.surd.app.internal.dashboard.index.Situation.Unseen;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
+import io.surd.app.internal.dashboard.index.IncidentList.Unseen;
 import io.surd.avro.KeyTrouble;
 import java.time.Duration;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the first screen, for the live page and for reports alike. */
-public final class Situations {
+public final class IncidentFinder {
   /** Bounds the time for which the index is locked. */
   static final int MOST_ALERTS = 5000;
 
@@ -23,20 +23,20 @@ public final class Situations {
 
   private static final int RECENT_WINDOWS = 20;
 
-  private Situations() {}
+  private IncidentFinder() {}
 
-  /** What fires, and what has ended lately. Each of the two is cut off at {@code mostGroups}. */
-  public static Situation now(KeyIndex index, int mostGroups) {
-    return index.read(content -> of(content, alert -> isRecent(alert, content), mostGroups));
+  /** What fires, and what has ended lately. Each of the two is cut off at {@code mostListed}. */
+  public static IncidentList now(KeyIndex index, int mostListed) {
+    return index.read(content -> of(content, alert -> isRecent(alert, content), mostListed));
   }
 
-  public static Situation during(KeyIndex index, TimeSpan span, int mostGroups) {
+  public static IncidentList during(KeyIndex index, TimeSpan span, int mostListed) {
     return index.read(
         content ->
             of(
                 content,
                 alert -> span.overlaps(alert.startedAt(), alert.changedUntil()),
-                mostGroups));
+                mostListed));
   }
 
   private static boolean isRecent(AlertEntry alert, IndexContent content) {
@@ -44,26 +44,26 @@ public final class Situations {
     return alert.endedAt() == null || alert.endedAt() + kept >= content.newest();
   }
 
-  private static Situation of(IndexContent content, Predicate<AlertEntry> wanted, int mostGroups) {
+  private static IncidentList of(IndexContent content, Predicate<AlertEntry> wanted, int mostListed) {
     ListPart<AlertEntry> alerts =
         ListRange.first(MOST_ALERTS)
             .select(
                 content.alerts().all().filter(wanted),
                 alert -> new Cursor(-alert.badness() - (alert.isFiring() ? 1 : 0), alert.id()));
-    List<List<KeyUpset>> groups =
-        UpsetGrouping.of(KeyUpset.allOf(alerts.items(), content), content.census()).stream()
-            .map(group -> group.stream().sorted(KeyUpset.WORST_FIRST).toList())
-            .sorted(Comparator.comparing(group -> group.get(0), KeyUpset.WORST_FIRST))
+    List<List<KeyIncident>> groups =
+        IncidentGrouping.of(KeyIncident.allOf(alerts.items(), content), content.census()).stream()
+            .map(group -> group.stream().sorted(KeyIncident.WORST_FIRST).toList())
+            .sorted(Comparator.comparing(group -> group.get(0), KeyIncident.WORST_FIRST))
             .toList();
     int open = (int) groups.stream().filter(group -> group.get(0).isOpen()).count();
-    List<AlertGroup> listed =
+    List<IncidentSummary> listed =
         Stream.concat(
-                groups.stream().limit(Math.min(open, mostGroups)),
-                groups.stream().skip(open).limit(mostGroups))
-            .map(new GroupSummary(content.keys().values())::of)
+                groups.stream().limit(Math.min(open, mostListed)),
+                groups.stream().skip(open).limit(mostListed))
+            .map(new IncidentSummariser(content.keys().values())::of)
             .toList();
     int ungrouped = alerts.total() - alerts.items().size();
-    return new Situation(listed, open, groups.size() - open, ungrouped, unseen(content));
+    return new IncidentList(listed, open, groups.size() - open, ungrouped, unseen(content));
   }
 
   private static List<Unseen> unseen(IndexContent content) {
@@ -74,7 +74,7 @@ public final class Situations {
         byTrouble.merge(
             Optional.ofNullable(trouble),
             new Unseen(trouble, 1, key.key, key.reached(), key.troubleDetail()),
-            Situations::together);
+            IncidentFinder::together);
       }
     }
     Comparator<@Nullable KeyTrouble> staleFirst = Comparator.nullsFirst(Comparator.naturalOrder());

@@ -4,9 +4,9 @@ import static io.surd.app.internal.dashboard.index.Events.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.surd.app.internal.dashboard.index.Situation.AlertGroup;
-import io.surd.app.internal.dashboard.index.Situation.GroupPart;
-import io.surd.app.internal.dashboard.index.Situation.Unseen;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentPart;
+import io.surd.app.internal.dashboard.index.IncidentList.Unseen;
 import io.surd.avro.Alert;
 import io.surd.avro.Direction;
 import io.surd.avro.KeyState;
@@ -22,7 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class SituationsTest {
+class IncidentFinderTest {
   private final KeyIndex index = new KeyIndex(100_000, 1_000_000, LatestWindows::new);
 
   @Test
@@ -39,9 +39,9 @@ class SituationsTest {
     }
     add(alert("db{env=\"prod\"}", 6, Severity.CRITICAL, 60));
 
-    assertThat(groups())
-        .map(group -> group.parts().get(0))
-        .extracting(part -> part.labels().get("service"), GroupPart::keys, GroupPart::outOf)
+    assertThat(incidents())
+        .map(incident -> incident.parts().get(0))
+        .extracting(part -> part.labels().get("service"), IncidentPart::keys, IncidentPart::outOf)
         .containsExactly(
             tuple(null, 1, null),
             tuple("pay", 6, 12),
@@ -60,15 +60,15 @@ class SituationsTest {
     rollUp.setMembers(List.of(pod("pay", 7)));
     add(alert(pod("pay", 7), 8, Severity.CRITICAL, 19), compared, rollUp);
 
-    assertThat(groups())
+    assertThat(incidents())
         .singleElement()
         .satisfies(
-            group -> {
-              assertThat(group.alerts()).isEqualTo(3);
-              assertThat(group.keys()).isOne();
-              assertThat(group.startedAt()).isEqualTo(minute(7).toEpochMilli());
-              assertThat(group.parts())
-                  .extracting(GroupPart::alert)
+            incident -> {
+              assertThat(incident.alerts()).isEqualTo(3);
+              assertThat(incident.keys()).isOne();
+              assertThat(incident.startedAt()).isEqualTo(minute(7).toEpochMilli());
+              assertThat(incident.parts())
+                  .extracting(IncidentPart::alert)
                   .containsOnly(pod("pay", 7) + "@8");
             });
   }
@@ -79,26 +79,26 @@ class SituationsTest {
         alert(pod("pay", 1), 10, Severity.WARNING, 2),
         alert(pod("pay", 2), 30, Severity.WARNING, 2));
 
-    assertThat(groups()).hasSize(2);
+    assertThat(incidents()).hasSize(2);
   }
 
   @Test
   void keysThatShareNothingAreJoinedOnlyWhenTheyWouldNotFitTheScreen() {
-    for (int key = 0; key < UpsetGrouping.SCREENFUL; key++) {
+    for (int key = 0; key < IncidentGrouping.SCREENFUL; key++) {
       add(alert("key" + key, 10, Severity.WARNING, 2));
     }
-    assertThat(groups()).hasSize(UpsetGrouping.SCREENFUL);
+    assertThat(incidents()).hasSize(IncidentGrouping.SCREENFUL);
 
-    for (int key = UpsetGrouping.SCREENFUL; key < 500; key++) {
+    for (int key = IncidentGrouping.SCREENFUL; key < 500; key++) {
       add(alert("key" + key, 10, Severity.WARNING, key == 77 ? 2.4 : 2));
     }
-    assertThat(groups())
-        .extracting(AlertGroup::keys, AlertGroup::names)
+    assertThat(incidents())
+        .extracting(IncidentSummary::keys, IncidentSummary::names)
         .containsExactly(tuple(500, 500));
-    assertThat(groups().get(0).parts())
+    assertThat(incidents().get(0).parts())
         .hasSize(3)
         .first()
-        .extracting(GroupPart::key)
+        .extracting(IncidentPart::key)
         .isEqualTo("key77");
   }
 
@@ -113,27 +113,27 @@ class SituationsTest {
         Events.baseline(second.getKey(), 9, Events.uniform(0, 10)),
         0);
     window(second.getKey(), 15, KeyState.FIRING);
-    assertThat(groups())
-        .extracting(AlertGroup::calmSince, AlertGroup::endedAt)
+    assertThat(incidents())
+        .extracting(IncidentSummary::calmSince, IncidentSummary::endedAt)
         .containsExactly(tuple(null, null));
 
     var calm = Events.model(second.getKey(), 16, KeyState.OK);
     calm.setState(KeyState.FIRING);
     index.accept(Output.MODELS, second.getKey(), calm, 0);
     long end = minute(16).toEpochMilli();
-    assertThat(groups())
-        .extracting(AlertGroup::calmSince, AlertGroup::endedAt)
+    assertThat(incidents())
+        .extracting(IncidentSummary::calmSince, IncidentSummary::endedAt)
         .containsExactly(tuple(end, null));
 
     add(recovered(second, 16, 18));
-    assertThat(groups())
-        .extracting(AlertGroup::calmSince, AlertGroup::endedAt, AlertGroup::keys)
+    assertThat(incidents())
+        .extracting(IncidentSummary::calmSince, IncidentSummary::endedAt, IncidentSummary::keys)
         .containsExactly(tuple(end, minute(19).toEpochMilli(), 2));
 
     window("other", 80, KeyState.OK);
-    assertThat(groups()).isEmpty();
+    assertThat(incidents()).isEmpty();
     TimeSpan then = new TimeSpan(minute(11).toEpochMilli(), minute(12).toEpochMilli());
-    assertThat(Situations.during(index, then, 10).endedGroups()).isOne();
+    assertThat(IncidentFinder.during(index, then, 10).endedCount()).isOne();
   }
 
   @Test
@@ -146,8 +146,8 @@ class SituationsTest {
     index.accept(Output.STATUS, "k", status, 0);
     window("other", 30, KeyState.OK);
 
-    assertThat(groups())
-        .extracting(AlertGroup::calmSince, AlertGroup::staleSince)
+    assertThat(incidents())
+        .extracting(IncidentSummary::calmSince, IncidentSummary::staleSince)
         .containsExactly(tuple(null, minute(13).toEpochMilli()));
   }
 
@@ -164,7 +164,7 @@ class SituationsTest {
     }
     index.accept(Output.STATUS, "stuck", Events.trouble("stuck", KeyTrouble.STALLED), 0);
 
-    assertThat(Situations.now(index, 10).unseen())
+    assertThat(IncidentFinder.now(index, 10).unseen())
         .extracting(Unseen::trouble, Unseen::key, Unseen::keys, Unseen::since)
         .containsExactly(
             tuple(null, "stopped", 1, minute(30).toEpochMilli()),
@@ -173,14 +173,14 @@ class SituationsTest {
 
   @Test
   void pastItsLimitItKeepsTheWorstAndCountsTheRest() {
-    for (int pod = 0; pod < Situations.MOST_ALERTS + 9; pod++) {
+    for (int pod = 0; pod < IncidentFinder.MOST_ALERTS + 9; pod++) {
       add(alert(pod("pay", pod), 10, Severity.WARNING, 2));
     }
     add(alert("db", 10, Severity.CRITICAL, 3));
 
-    Situation situation = Situations.now(index, 10);
-    assertThat(situation.ungrouped()).isEqualTo(10);
-    assertThat(situation.groups().get(0).parts().get(0).key()).isEqualTo("db");
+    IncidentList list = IncidentFinder.now(index, 10);
+    assertThat(list.ungrouped()).isEqualTo(10);
+    assertThat(list.incidents().get(0).parts().get(0).key()).isEqualTo("db");
   }
 
   @Property(tries = 50, seed = "16")
@@ -199,14 +199,14 @@ class SituationsTest {
               random.nextDouble(9)));
     }
 
-    assertThat(groups().stream().mapToInt(AlertGroup::alerts).sum()).isEqualTo(alerts);
-    assertThat(groups())
-        .map(group -> severities.indexOf(group.parts().get(0).severity()))
+    assertThat(incidents().stream().mapToInt(IncidentSummary::alerts).sum()).isEqualTo(alerts);
+    assertThat(incidents())
+        .map(incident -> severities.indexOf(incident.parts().get(0).severity()))
         .isSorted();
   }
 
-  private List<AlertGroup> groups() {
-    return Situations.now(index, 100).groups();
+  private List<IncidentSummary> incidents() {
+    return IncidentFinder.now(index, 100).incidents();
   }
 
   private static String pod(String service, int number) {

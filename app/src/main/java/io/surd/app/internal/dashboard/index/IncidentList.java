@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the first screen shows, with times in epoch milliseconds.
  *
- * @param groups those that are open and then those that are over, each the worst first
- * @param openGroups how many there are, listed or not
+ * @param incidents those that are open and then those that are over, each the worst first
+ * @param openCount how many there are, listed or not
  * @param ungrouped alerts that were too many to look at; they are the mildest
  */
-public record Situation(
-    List<AlertGroup> groups, int openGroups, int endedGroups, int ungrouped, List<Unseen> unseen) {
+public record IncidentList(
+    List<IncidentSummary> incidents, int openCount, int endedCount, int ungrouped, List<Unseen> unseen) {
 
   /**
-   * Alerts that began together.
+   * The incidents of keys that went wrong together, as one.
    *
    * @param labels those that all its keys share
    * @param calmSince when the change itself ended, if it has; the alerts resolve later
@@ -28,7 +28,7 @@ public record Situation(
    * @param parts one for each name of a key, the worst first
    * @param names how many parts there are, listed or not
    */
-  public record AlertGroup(
+  public record IncidentSummary(
       Map<String, String> labels,
       long startedAt,
       @Nullable Long calmSince,
@@ -37,18 +37,18 @@ public record Situation(
       @Nullable Resolution resolution,
       int keys,
       int alerts,
-      List<GroupPart> parts,
+      List<IncidentPart> parts,
       int names) {}
 
   /**
-   * A group's keys of one name. The worst of them speaks for it.
+   * An incident's keys of one name. The worst of them speaks for it.
    *
    * @param labels those that they share
    * @param varying the label in which they differ, if there is only one
    * @param outOf how many keys there are like them, if they were counted
    * @param against whether the worst is against its siblings and not against its past
    */
-  public record GroupPart(
+  public record IncidentPart(
       String name,
       Map<String, String> labels,
       @Nullable String varying,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param calmSince null while the change goes on, or if it did not end by recovering
  * @param staleSince since when nothing is known of a key whose values were changed
  */
-record KeyUpset(
+record KeyIncident(
     List<AlertEntry> alerts,
     AlertEntry lead,
     List<KeyLabel> labels,
@@ -25,21 +25,21 @@ record KeyUpset(
     @Nullable Long calmSince,
     @Nullable Long staleSince) {
 
-  static final Comparator<KeyUpset> WORST_FIRST =
-      Comparator.comparing(KeyUpset::isOpen)
-          .thenComparingDouble(KeyUpset::badness)
+  static final Comparator<KeyIncident> WORST_FIRST =
+      Comparator.comparing(KeyIncident::isOpen)
+          .thenComparingDouble(KeyIncident::badness)
           .reversed()
-          .thenComparing(upset -> upset.lead.id());
+          .thenComparing(incident -> incident.lead.id());
 
-  static List<KeyUpset> allOf(Collection<AlertEntry> alerts, IndexContent content) {
-    List<KeyUpset> upsets = new ArrayList<>();
+  static List<KeyIncident> allOf(Collection<AlertEntry> alerts, IndexContent content) {
+    List<KeyIncident> incidents = new ArrayList<>();
     List<AlertEntry> run = new ArrayList<>();
     long end = Long.MIN_VALUE;
     Comparator<AlertEntry> order =
         Comparator.comparing(AlertEntry::key).thenComparingLong(AlertEntry::startedAt);
     for (AlertEntry alert : alerts.stream().sorted(order).toList()) {
       if (!run.isEmpty() && (!run.get(0).key().equals(alert.key()) || alert.startedAt() > end)) {
-        upsets.add(of(run, content));
+        incidents.add(of(run, content));
         run = new ArrayList<>();
         end = Long.MIN_VALUE;
       }
@@ -47,12 +47,12 @@ record KeyUpset(
       end = Math.max(end, alert.changedUntil());
     }
     if (!run.isEmpty()) {
-      upsets.add(of(run, content));
+      incidents.add(of(run, content));
     }
-    return upsets;
+    return incidents;
   }
 
-  private static KeyUpset of(List<AlertEntry> alerts, IndexContent content) {
+  private static KeyIncident of(List<AlertEntry> alerts, IndexContent content) {
     AlertEntry lead = alerts.stream().max(AlertIndex.BY_PROMINENCE).orElseThrow();
     AlertEntry last =
         alerts.stream().max(Comparator.comparingLong(AlertEntry::changedUntil)).orElseThrow();
@@ -66,7 +66,7 @@ record KeyUpset(
       calmSince = drifted ? key.calmSince(lead) : null;
       deviation = calmSince == null ? key.deviationDuring(lead) : deviation;
     }
-    return new KeyUpset(
+    return new KeyIncident(
         alerts, lead, KeyLabel.allOf(lead.labelledKey()), deviation, calmSince, staleSince);
   }
 
