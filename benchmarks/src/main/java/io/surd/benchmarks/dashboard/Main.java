@@ -100,6 +100,8 @@ public final class Main {
       time(server, "The list, grouped by a label", i -> "ui/keys?limit=50&by=service");
       time(server, "What changed most in a span", i -> "ui/keys?limit=50&from=0");
       time(server, "A key's 35 windows, read back from Kafka", i -> "ui/key?key=" + encoded(i));
+      time(server, "Its lines", i -> "ui/lines?key=" + encoded(i));
+      time(server, "The search for its members or siblings", i -> "ui/relatives?key=" + encoded(i));
       time(server, "A window with its bands", i -> "ui/window?key=" + encoded(i));
       row("Heap, with the caches full", heapMegabytes() - before, "MB");
     }

@@ -1,9 +1,9 @@
 package io.surd.app.internal.dashboard.chart;
 
+import io.surd.app.internal.dashboard.index.ZeroOneRate;
 import io.surd.avro.Drift;
 import io.surd.avro.KeyState;
 import io.surd.avro.Model;
-import io.surd.avro.PointMass;
 import io.surd.avro.ThinWindow;
 import java.time.Instant;
 import java.util.Map;
@@ -32,9 +32,6 @@ public record LinePoint(
     boolean drifted,
     boolean suspect) {
 
-  /** What rounding may leave of a sum of zeros and ones. */
-  private static final double SLACK = 1e-3;
-
   /** The quantiles are the measurements' own where those are known, and else the model's. */
   static LinePoint of(ArchivedModel window, Instant start, Instant end) {
     Model model = window.model();
@@ -50,18 +47,13 @@ public record LinePoint(
         quantiles.get("0.9"),
         quantiles.get("0.99"),
         model.getMax(),
-        rateOf(model),
+        ZeroOneRate.of(model),
         false,
         drift != null && drift.getDrifted(),
         model.getState() == KeyState.PENDING || model.getState() == KeyState.FIRING);
   }
 
   static LinePoint of(ThinWindow window, long merged) {
-    double ones = window.getMean() * window.getCount();
-    boolean binary =
-        isBit(window.getMin())
-            && isBit(window.getMax())
-            && Math.abs(ones - Math.rint(ones)) < SLACK;
     return new LinePoint(
         window.getStart(),
         window.getEnd(),
@@ -71,34 +63,9 @@ public record LinePoint(
         null,
         null,
         window.getMax(),
-        binary ? window.getMean() : null,
+        ZeroOneRate.of(window),
         true,
         false,
         false);
-  }
-
-  private static @Nullable Double rateOf(Model model) {
-    if (!isBit(model.getMin()) || !isBit(model.getMax())) {
-      return null;
-    }
-    double onZero = massAt(model, 0);
-    double onOne = massAt(model, 1);
-    // A value that is seen only once gets no point mass.
-    if (model.getMin() < model.getMax()
-        && (1 - onZero - onOne) * model.getSampleSize() > 1 + SLACK) {
-      return null;
-    }
-    return Objects.requireNonNullElse(model.getMean(), onZero > onOne ? 1 - onZero : onOne);
-  }
-
-  private static double massAt(Model model, double value) {
-    return model.getDensity().getPointMasses().stream()
-        .filter(point -> point.getValue() == value)
-        .mapToDouble(PointMass::getMass)
-        .sum();
-  }
-
-  private static boolean isBit(double value) {
-    return value == 0 || value == 1;
   }
 }

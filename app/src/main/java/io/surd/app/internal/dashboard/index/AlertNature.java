@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record AlertNature(
     ChangeKind kind,
     Direction direction,
+    Levels normal,
     @Nullable Deviation deviation,
     boolean compared,
     boolean rollUp,
@@ -26,6 +27,7 @@ public record AlertNature(
     return new AlertNature(
         alert.getKind(),
         alert.getDirection(),
+        Levels.before(alert),
         Levels.deviationOf(alert),
         alert.getComparedWith() != null,
         !alert.getMembers().isEmpty(),

@@ -17,4 +17,9 @@ public record Deviation(Figure figure, double normal, double now, boolean relati
     /** The one value of a gauge's window. */
     VALUE
   }
+
+  /** Whether it has come more than half the way back. */
+  boolean hasEasedFrom(Deviation earlier) {
+    return size < earlier.size / 2;
+  }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,8 @@ public final class IncidentFinder {
     return alert.endedAt() == null || alert.endedAt() + kept >= content.newest();
   }
 
-  private static IncidentList of(IndexContent content, Predicate<AlertEntry> wanted, int mostListed) {
+  private static IncidentList of(
+      IndexContent content, Predicate<AlertEntry> wanted, int mostListed) {
     ListPart<AlertEntry> alerts =
         ListRange.first(MOST_ALERTS)
             .select(
@@ -63,14 +65,16 @@ public final class IncidentFinder {
             .map(new IncidentSummariser(content.keys().values())::of)
             .toList();
     int ungrouped = alerts.total() - alerts.items().size();
-    return new IncidentList(listed, open, groups.size() - open, ungrouped, unseen(content));
+    Set<KeyEntry> retired = RetiredKeys.of(content);
+    return new IncidentList(
+        listed, open, groups.size() - open, ungrouped, unseen(content, retired), retired.size());
   }
 
-  private static List<Unseen> unseen(IndexContent content) {
+  private static List<Unseen> unseen(IndexContent content, Set<KeyEntry> retired) {
     Map<Optional<KeyTrouble>, Unseen> byTrouble = new HashMap<>();
     for (KeyEntry key : content.keys().values()) {
       KeyTrouble trouble = key.troubleKind();
-      if (trouble != null || key.staleSince(content.newest()) != null) {
+      if ((trouble != null || key.staleSince(content.newest()) != null) && !retired.contains(key)) {
         byTrouble.merge(
             Optional.ofNullable(trouble),
             new Unseen(trouble, 1, key.key, key.reached(), key.troubleDetail()),

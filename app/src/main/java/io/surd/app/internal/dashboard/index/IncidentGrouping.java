@@ -83,7 +83,8 @@ final class IncidentGrouping {
     List<List<KeyIncident>> groups = new ArrayList<>();
     while (!proposals.isEmpty()) {
       Proposal best = proposals.remove();
-      List<KeyIncident> free = best.incidents.stream().filter(each -> !taken.contains(each)).toList();
+      List<KeyIncident> free =
+          best.incidents.stream().filter(each -> !taken.contains(each)).toList();
       if (free.size() < best.incidents.size()) {
         propose(best.label, free);
       } else {

@@ -15,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param incidents those that are open and then those that are over, each the worst first
  * @param openCount how many there are, listed or not
  * @param ungrouped alerts that were too many to look at; they are the mildest
+ * @param retired how many stale keys are left out of {@code unseen} as {@link RetiredKeys}
  */
 public record IncidentList(
-    List<IncidentSummary> incidents, int openCount, int endedCount, int ungrouped, List<Unseen> unseen) {
+    List<IncidentSummary> incidents,
+    int openCount,
+    int endedCount,
+    int ungrouped,
+    List<Unseen> unseen,
+    int retired) {
 
   /**
    * The incidents of keys that went wrong together, as one.
@@ -47,6 +53,7 @@ public record IncidentList(
    * @param varying the label in which they differ, if there is only one
    * @param outOf how many keys there are like them, if they were counted
    * @param against whether the worst is against its siblings and not against its past
+   * @param easedFrom the deviation when it fired, if that was much greater
    */
   public record IncidentPart(
       String name,
@@ -60,7 +67,8 @@ public record IncidentList(
       Direction direction,
       ChangeKind kind,
       boolean against,
-      @Nullable Deviation deviation) {}
+      @Nullable Deviation deviation,
+      @Nullable Deviation easedFrom) {}
 
   /**
    * The keys that have one trouble, or that are stale without any. The latest speaks for them.

@@ -1,7 +1,7 @@
 package io.surd.app.internal.dashboard.index;
 
-import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
 import io.surd.app.internal.dashboard.index.IncidentList.IncidentPart;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
 import io.surd.avro.Direction;
 import io.surd.topology.internal.core.key.Key;
 import java.util.ArrayList;
@@ -34,11 +34,14 @@ final class IncidentSummariser {
     Direction way = worst.lead().nature().direction();
     List<KeyIncident> present =
         incidents.stream()
-            .filter(incident -> incident.isOpen() == worst.isOpen() && !incident.isLeftBehindBy(way))
+            .filter(
+                incident -> incident.isOpen() == worst.isOpen() && !incident.isLeftBehindBy(way))
             .toList();
     Map<String, List<KeyIncident>> byName = new LinkedHashMap<>();
     for (KeyIncident incident : present) {
-      byName.computeIfAbsent(new Key(incident.key()).name(), name -> new ArrayList<>()).add(incident);
+      byName
+          .computeIfAbsent(new Key(incident.key()).name(), name -> new ArrayList<>())
+          .add(incident);
     }
     byName.replaceAll((name, ofName) -> withoutRollUps(ofName));
     List<KeyIncident> hit = byName.values().stream().flatMap(List::stream).toList();
@@ -47,7 +50,9 @@ final class IncidentSummariser {
         incidents.stream().mapToLong(KeyIncident::startedAt).min().orElseThrow(),
         lastOfAll(present, KeyIncident::calmSince),
         lastOfAll(present, KeyIncident::staleSince),
-        worst.isOpen() ? null : incidents.stream().mapToLong(KeyIncident::endedAt).max().orElseThrow(),
+        worst.isOpen()
+            ? null
+            : incidents.stream().mapToLong(KeyIncident::endedAt).max().orElseThrow(),
         worst.isOpen() ? null : lastToEnd(worst).resolution(),
         keys(hit),
         incidents.stream().mapToInt(incident -> incident.alerts().size()).sum(),
@@ -81,7 +86,8 @@ final class IncidentSummariser {
 
   /** A roll-up repeats what its members say, unless it is worse than any of them. */
   private static List<KeyIncident> withoutRollUps(List<KeyIncident> worstFirst) {
-    List<KeyIncident> members = worstFirst.stream().filter(incident -> !incident.isRollUp()).toList();
+    List<KeyIncident> members =
+        worstFirst.stream().filter(incident -> !incident.isRollUp()).toList();
     boolean enough =
         !members.isEmpty() && members.get(0).lead().grade() == worstFirst.get(0).lead().grade();
     return enough ? members : worstFirst;
@@ -109,7 +115,8 @@ final class IncidentSummariser {
         lead.nature().direction(),
         lead.nature().kind(),
         lead.nature().compared(),
-        worst.deviation());
+        worst.deviation(),
+        worst.easedFrom());
   }
 
   /** The keys of a name that have the shared labels and the varying one, which a roll-up lacks. */
@@ -153,7 +160,8 @@ final class IncidentSummariser {
     for (KeyIncident incident : incidents) {
       shared
           .entrySet()
-          .removeIf(each -> !incident.labels().contains(new KeyLabel(each.getKey(), each.getValue())));
+          .removeIf(
+              each -> !incident.labels().contains(new KeyLabel(each.getKey(), each.getValue())));
     }
     return shared;
   }

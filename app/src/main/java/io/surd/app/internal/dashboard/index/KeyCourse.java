@@ -21,8 +21,11 @@ final class KeyCourse {
   /** With short windows, a few steps are no more than one partition lags behind another. */
   private static final long LEAST_STALE_MILLIS = 60_000;
 
-  /** A long pause stops excusing others after some dozens of windows. */
-  private static final int PAUSE_FADE = 32;
+  /** A pause stops excusing others once the key has sent for this many times its length. */
+  private static final int PAUSE_FADE = 4;
+
+  /** It takes about this many windows to show that a key sends regularly. */
+  private static final int WINDOWS_TO_SETTLE = 5;
 
   private final ChangeTrail trail;
   private @Nullable Levels latest;
@@ -65,9 +68,10 @@ final class KeyCourse {
     }
     latestIsThin = thin;
     start = Math.min(start, from.toEpochMilli());
-    windowMillis = nextEnd - from.toEpochMilli();
+    // Of a model that thin windows were carried into, only the last window is news.
+    windowMillis = nextEnd - Math.max(from.toEpochMilli(), end < nextEnd ? end : NEVER);
     long step = end == NEVER ? windowMillis : Math.max(windowMillis, nextEnd - end);
-    longestStep = Math.max(step, longestStep - longestStep / PAUSE_FADE);
+    longestStep = Math.max(step, longestStep - step / PAUSE_FADE);
     // After a drift the key is either back, or has a new normal.
     Levels before = usual == null || (drifted && !nowDrifted && !thin) ? now : usual;
     Deviation deviation = now.against(before, now.telling(before, nowDrifted));
@@ -92,6 +96,20 @@ final class KeyCourse {
   /** The end of the latest window, or the least long. */
   long end() {
     return end;
+  }
+
+  /** The start of the first window that was seen, or the greatest long. */
+  long start() {
+    return start;
+  }
+
+  long windowMillis() {
+    return windowMillis;
+  }
+
+  /** The time by which a key that kept sending has more than its first few windows. */
+  long settledAt() {
+    return end == NEVER ? NEVER : start + WINDOWS_TO_SETTLE * windowMillis;
   }
 
   /** The latest window against a baseline, in one figure or else in the most telling. */

@@ -198,6 +198,10 @@ final class KeyEntry {
     return trouble != null && trouble.blinds() && !urgent ? DisplayState.TROUBLED : state;
   }
 
+  boolean isLearning() {
+    return judged == DisplayState.WAITING || judged == DisplayState.WARMING;
+  }
+
   @Nullable KeyTrouble troubleKind() {
     return trouble == null ? null : trouble.kind();
   }
@@ -237,7 +241,9 @@ final class KeyEntry {
     if (nature.compared() || nature.isOfTraffic() || course.end() <= nature.firedAt()) {
       return fired;
     }
-    Deviation now = course.against(normal, fired == null ? null : fired.figure());
+    // A thin key can fire before it has published a baseline.
+    Levels before = normal == null ? nature.normal() : normal;
+    Deviation now = course.against(before, fired == null ? null : fired.figure());
     return now == null ? fired : now;
   }
 
@@ -247,7 +253,7 @@ final class KeyEntry {
     Deviation now = deviationDuring(alert);
     // A window with few values can be far off and still not count as drifted.
     boolean eased =
-        fired == null || now == null || alert.nature().compared() || now.size() < fired.size() / 2;
+        fired == null || now == null || alert.nature().compared() || now.hasEasedFrom(fired);
     return eased && !alert.nature().isOfTraffic() ? course.calmSince(alert.startedAt()) : null;
   }
 

@@ -38,7 +38,10 @@ record KeyIncident(
     Comparator<AlertEntry> order =
         Comparator.comparing(AlertEntry::key).thenComparingLong(AlertEntry::startedAt);
     for (AlertEntry alert : alerts.stream().sorted(order).toList()) {
-      if (!run.isEmpty() && (!run.get(0).key().equals(alert.key()) || alert.startedAt() > end)) {
+      if (!run.isEmpty()
+          && (!run.get(0).key().equals(alert.key())
+              || alert.startedAt() > end
+              || reverses(alert, run))) {
         incidents.add(of(run, content));
         run = new ArrayList<>();
         end = Long.MIN_VALUE;
@@ -50,6 +53,12 @@ record KeyIncident(
       incidents.add(of(run, content));
     }
     return incidents;
+  }
+
+  /** An outage that takes over from a speed-up did not begin when that did. */
+  private static boolean reverses(AlertEntry alert, List<AlertEntry> earlier) {
+    return earlier.stream()
+        .allMatch(each -> !each.isFiring() && each.nature().isFall() != alert.nature().isFall());
   }
 
   private static KeyIncident of(List<AlertEntry> alerts, IndexContent content) {
@@ -92,6 +101,11 @@ record KeyIncident(
         .mapToLong(alert -> Objects.requireNonNull(alert.endedAt()))
         .max()
         .orElseThrow();
+  }
+
+  @Nullable Deviation easedFrom() {
+    Deviation fired = lead.nature().deviation();
+    return fired != null && deviation != null && deviation.hasEasedFrom(fired) ? fired : null;
   }
 
   double badness() {

@@ -2,12 +2,14 @@ package io.surd.app.internal.dashboard.index;
 
 import io.surd.avro.Alert;
 import io.surd.avro.Anomaly;
+import io.surd.avro.ChangeKind;
 import io.surd.avro.KeyTrouble;
 import io.surd.avro.Model;
 import io.surd.avro.Severity;
 import io.surd.avro.Status;
 import io.surd.schemas.internal.model.Severities;
 import io.surd.topology.internal.core.event.Output;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -74,7 +76,7 @@ public final class KeyIndex {
   private final Queue<AnomalyEntry> anomalies =
       new PriorityQueue<>(Comparator.comparingLong(AnomalyEntry::time));
   private LabelCensus census = new LabelCensus();
-  private long newest = Long.MIN_VALUE;
+  private NewestTime newest = new NewestTime();
   private int depth = DEEPEST_HISTORY;
   private long revision;
   private boolean refusedKey;
@@ -93,7 +95,7 @@ public final class KeyIndex {
     entries.clear();
     alerts = new AlertIndex();
     census = new LabelCensus();
-    newest = Long.MIN_VALUE;
+    newest = new NewestTime();
     anomalies.clear();
     EnumSet.allOf(DisplayState.class).forEach(state -> counts.put(state, 0));
     EnumSet.allOf(KeyTrouble.class).forEach(trouble -> troubles.put(trouble, 0));
@@ -121,7 +123,7 @@ public final class KeyIndex {
     } else {
       refusedKey = true;
     }
-    newest = Math.max(newest, entry.course().end());
+    newest.note(entry.course().end() - entry.course().windowMillis(), entry.course().end());
     recount(counted, entries.containsKey(key) ? entry.labelledKey() : null);
   }
 
@@ -161,7 +163,10 @@ public final class KeyIndex {
     } else if (record instanceof Alert alert) {
       entry.alerts += alerts.add(entry.key, alert, position) ? 1 : 0;
       entry.firing = alerts.firing(entry.key).orElse(null);
-      newest = Math.max(newest, alert.getWindowEnd().toEpochMilli());
+      // A silence is one long window, and its end is a time that has passed.
+      Instant from =
+          alert.getKind() == ChangeKind.SILENCE ? alert.getWindowEnd() : alert.getWindowStart();
+      newest.note(from.toEpochMilli(), alert.getWindowEnd().toEpochMilli());
       entry.noteAlert(alert);
     } else if (record instanceof Anomaly anomaly) {
       long time = anomaly.getTimestamp().toEpochMilli();
@@ -191,7 +196,7 @@ public final class KeyIndex {
   }
 
   public synchronized IndexTotals totals() {
-    long time = newest();
+    long time = newest.millis();
     Map<DisplayState, Integer> stale = new EnumMap<>(DisplayState.class);
     long oldest = Long.MAX_VALUE;
     for (KeyEntry entry : entries.values()) {
@@ -213,12 +218,12 @@ public final class KeyIndex {
   }
 
   public synchronized Optional<KeySnapshot> key(String key) {
-    return Optional.ofNullable(entries.get(key)).map(entry -> entry.snapshot(newest()));
+    return Optional.ofNullable(entries.get(key)).map(entry -> entry.snapshot(newest.millis()));
   }
 
   public synchronized ListPart<KeySnapshot> keys(
       KeyFilter filter, KeyOrder order, ListRange range) {
-    long time = newest();
+    long time = newest.millis();
     Stream<KeyEntry> matches =
         entries.values().stream().filter(entry -> filter.passes(entry, time));
     return range
@@ -228,7 +233,7 @@ public final class KeyIndex {
 
   /** The worst first. */
   public synchronized ListPart<KeyFigures> figures(Predicate<LabelledKey> keys, int most) {
-    long time = newest();
+    long time = newest.millis();
     Stream<KeyEntry> matches =
         entries.values().stream().filter(entry -> keys.test(entry.labelledKey()));
     return ListRange.first(most)
@@ -267,11 +272,6 @@ public final class KeyIndex {
 
   /** Runs a query while no record is taken. It must keep none of the entries. */
   synchronized <T> T read(Function<IndexContent, T> query) {
-    return query.apply(new IndexContent(entries, alerts, census, newest()));
-  }
-
-  /** One key whose clock runs ahead must not make all others stale. */
-  private long newest() {
-    return Math.min(newest, System.currentTimeMillis());
+    return query.apply(new IndexContent(entries, alerts, census, newest.millis()));
   }
 }

@@ -3,10 +3,11 @@ package io.surd.app.internal.dashboard.index;
 import io.surd.app.internal.dashboard.index.Deviation.Figure;
 import io.surd.avro.Alert;
 import io.surd.avro.ChangeKind;
-import io.surd.avro.DensityParameters;
+import io.surd.avro.Direction;
 import io.surd.avro.Model;
 import io.surd.avro.ThinWindow;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,40 +23,29 @@ record Levels(float p1, float median, float p99, float rate) {
   private static final double LEAST_RATE = 0.001;
 
   static Levels of(Model model) {
-    return of(model.getQuantiles(), model.getDensity());
+    return of(model.getQuantiles(), ZeroOneRate.of(model));
   }
 
   static Levels of(ThinWindow window) {
-    boolean binary = window.getCount() > 1 && isBit(window.getMin()) && isBit(window.getMax());
+    Double rate = window.getCount() > 1 ? ZeroOneRate.of(window) : null;
     return new Levels(
         (float) window.getMin(),
         (float) window.getMedian(),
         (float) window.getMax(),
-        binary ? (float) window.getMean() : Float.NaN);
+        rate == null ? Float.NaN : rate.floatValue());
   }
 
-  private static boolean isBit(double value) {
-    return value == 0 || value == 1;
-  }
-
-  private static Levels of(Map<String, Double> quantiles, @Nullable DensityParameters density) {
+  private static Levels of(Map<String, Double> quantiles, @Nullable Double rate) {
     return new Levels(
         quantiles.getOrDefault("0.01", Double.NaN).floatValue(),
         quantiles.getOrDefault("0.5", Double.NaN).floatValue(),
         quantiles.getOrDefault("0.99", Double.NaN).floatValue(),
-        density == null ? Float.NaN : rateOf(density));
+        rate == null ? Float.NaN : rate.floatValue());
   }
 
-  private static float rateOf(DensityParameters density) {
-    boolean binary =
-        density.getComponents().isEmpty()
-            && density.getPointMasses().stream().allMatch(point -> isBit(point.getValue()));
-    return binary
-        ? (float)
-            density.getPointMasses().stream()
-                .mapToDouble(point -> point.getValue() * point.getMass())
-                .sum()
-        : Float.NaN;
+  /** Of the baseline that an alert was raised against. */
+  static Levels before(Alert alert) {
+    return of(alert.getQuantilesBefore(), ZeroOneRate.of(alert.getBaseline()));
   }
 
   /** As it was when the alert fired. Null if the alert is not about the values. */
@@ -63,12 +53,19 @@ record Levels(float p1, float median, float p99, float rate) {
     if (alert.getKind() == ChangeKind.TRAFFIC || alert.getKind() == ChangeKind.SILENCE) {
       return null;
     }
-    Levels normal = of(alert.getQuantilesBefore(), alert.getBaseline());
-    Levels now = of(alert.getQuantilesAfter(), alert.getWindow());
-    Figure figure = now.telling(normal, true);
-    boolean lowerTail = alert.getKind() == ChangeKind.LOWER_TAIL && figure != Figure.RATE;
-    Deviation deviation = now.against(normal, lowerTail ? Figure.P1 : figure);
-    return deviation == null || deviation.size() == 0 ? null : deviation;
+    Levels normal = before(alert);
+    Levels now = of(alert.getQuantilesAfter(), ZeroOneRate.of(alert.getWindow()));
+    Figure telling = now.telling(normal, true);
+    boolean lowerTail = alert.getKind() == ChangeKind.LOWER_TAIL && telling != Figure.RATE;
+    Direction way = alert.getDirection();
+    // Among a few values the median can fall while the rest soar.
+    return Stream.of(
+            lowerTail ? Figure.P1 : telling, way == Direction.DOWN ? Figure.P1 : Figure.P99)
+        .flatMap(figure -> Stream.ofNullable(now.against(normal, figure)))
+        .filter(each -> each.size() > 0)
+        .filter(each -> way != (each.now() > each.normal() ? Direction.DOWN : Direction.UP))
+        .findFirst()
+        .orElse(null);
   }
 
   /**

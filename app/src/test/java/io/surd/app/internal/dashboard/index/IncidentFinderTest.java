@@ -4,13 +4,14 @@ import static io.surd.app.internal.dashboard.index.Events.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
 import io.surd.app.internal.dashboard.index.IncidentList.IncidentPart;
+import io.surd.app.internal.dashboard.index.IncidentList.IncidentSummary;
 import io.surd.app.internal.dashboard.index.IncidentList.Unseen;
 import io.surd.avro.Alert;
 import io.surd.avro.Direction;
 import io.surd.avro.KeyState;
 import io.surd.avro.KeyTrouble;
+import io.surd.avro.Resolution;
 import io.surd.avro.Severity;
 import io.surd.avro.Status;
 import io.surd.avro.ThinWindow;
@@ -172,6 +173,119 @@ class IncidentFinderTest {
   }
 
   @Test
+  void aDailyBatchIsNotStaleBeforeItsNextRunHoweverManyWindowsItHas() {
+    int day = 24 * 60;
+    for (int window = 0; window < day + 120; window++) {
+      if (window % day < 120) {
+        window("batch", window, KeyState.OK);
+      }
+    }
+    window("busy", 2 * day, KeyState.OK);
+    assertThat(unseenKeys()).isZero();
+
+    window("busy", 6 * day, KeyState.OK);
+    assertThat(unseenKeys()).isOne();
+  }
+
+  @Test
+  void aLongWindowThatClosesEarlyLeavesNoKeyBehind() {
+    window("busy", 30, KeyState.OK);
+    var daily = Events.model("daily", 0, KeyState.OK);
+    daily.setWindowEnd(minute(24 * 60));
+    index.accept(Output.MODELS, "daily", daily, 0);
+
+    assertThat(unseenKeys()).isZero();
+    assertThat(index.totals().newest()).isEqualTo(minute(31).toEpochMilli());
+  }
+
+  @Test
+  void eachNewPodStandsInForOneThatStoppedInItsOwnService() {
+    for (int pod = 0; pod < 4; pod++) {
+      windows(pod("cart", pod), 0, 30 + pod);
+      windows(pod("cart", 10 + pod), 29 + pod, 60);
+      windows(pod("cart", 20 + pod), 61, 120);
+      windows(pod("pay", pod), 0, 30);
+      windows(pod("web", pod), 0, pod == 0 ? 8 : 120);
+    }
+    windows(pod("pay", 10), 30, 120);
+    windows(pod("web", 10), 90, 120);
+    index.accept(
+        Output.STATUS, pod("cart", 0), Events.trouble(pod("cart", 0), KeyTrouble.SILENT), 0);
+
+    assertThat(IncidentFinder.now(index, 10).retired()).as("8 of cart, 1 of pay").isEqualTo(9);
+    assertThat(unseenKeys()).as("3 of pay, 1 of web").isEqualTo(4);
+  }
+
+  @Test
+  void aNewPodMayHaveANewAddressToo() {
+    windows("ms{instance=\"10.0.0.1\",pod=\"a\"}", 0, 30);
+    windows("ms{instance=\"10.0.0.2\",pod=\"b\"}", 30, 60);
+
+    assertThat(unseenKeys()).isZero();
+  }
+
+  @Test
+  void aGaugeKeepsItsPaceWhenItsWindowsBecomeAModel() {
+    for (int window = 0; window < 29; window++) {
+      index.accept(Output.STATUS, "gauge", Events.gauge("gauge", window, 5), 0);
+    }
+    var model = Events.model("gauge", 29, KeyState.OK);
+    model.setWindowStart(minute(0));
+    index.accept(Output.MODELS, "gauge", model, 0);
+    assertThat(index.totals().newest()).isEqualTo(minute(30).toEpochMilli());
+
+    window("busy", 40, KeyState.OK);
+    assertThat(unseenKeys()).isOne();
+  }
+
+  @Test
+  void aKeyThatSentOnceIsNotMissedUnlessItHadBeenWatched() {
+    window("hello", 0, KeyState.WARMING);
+    window("compacted", 0, KeyState.OK);
+    window("busy", 30, KeyState.OK);
+
+    assertThat(IncidentFinder.now(index, 10).unseen())
+        .map(Unseen::key)
+        .containsExactly("compacted");
+    assertThat(unseenKeys()).isOne();
+  }
+
+  @Test
+  void anOutageIsNotDatedByTheSpeedUpThatItSuperseded() {
+    Alert faster = alert("k", 3, Severity.WARNING, 0.2);
+    Alert superseded = Events.resolved(faster, 20);
+    superseded.setResolution(Resolution.SUPERSEDED);
+    add(faster, superseded, alert("k", 20, Severity.CRITICAL, 30));
+
+    assertThat(incidents())
+        .map(IncidentSummary::startedAt)
+        .containsExactly(minute(19).toEpochMilli(), minute(2).toEpochMilli());
+  }
+
+  @Test
+  void withoutAPublishedBaselineNowIsStillToldFromWhenItFired() {
+    add(alert("k", 11, Severity.CRITICAL, 40));
+    index.accept(Output.STATUS, "k", Events.gauge("k", 13, 10), 0);
+
+    IncidentPart part = incidents().get(0).parts().get(0);
+    assertThat(part.deviation())
+        .extracting(Deviation::normal, Deviation::now)
+        .containsExactly(5.0, 10.0);
+    assertThat(part.easedFrom()).extracting(Deviation::now).isEqualTo(200.0);
+  }
+
+  @Test
+  void aRiseIsNeverToldByAFigureThatFell() {
+    Alert alert = alert("k", 11, Severity.CRITICAL, 2);
+    alert.setQuantilesAfter(Map.of("0.5", 2.0, "0.99", 99.0));
+    add(alert);
+
+    assertThat(incidents().get(0).parts().get(0).deviation())
+        .extracting(Deviation::figure, Deviation::now)
+        .containsExactly(Deviation.Figure.P99, 99.0);
+  }
+
+  @Test
   void pastItsLimitItKeepsTheWorstAndCountsTheRest() {
     for (int pod = 0; pod < IncidentFinder.MOST_ALERTS + 9; pod++) {
       add(alert(pod("pay", pod), 10, Severity.WARNING, 2));
@@ -207,6 +321,16 @@ class IncidentFinderTest {
 
   private List<IncidentSummary> incidents() {
     return IncidentFinder.now(index, 100).incidents();
+  }
+
+  private int unseenKeys() {
+    return IncidentFinder.now(index, 10).unseen().stream().mapToInt(Unseen::keys).sum();
+  }
+
+  private void windows(String key, int from, int to) {
+    for (int window = from; window < to; window++) {
+      window(key, window, KeyState.OK);
+    }
   }
 
   private static String pod(String service, int number) {
