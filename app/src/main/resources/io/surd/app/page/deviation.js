@@ -1,6 +1,7 @@
 // Words for how far a key is from its normal.
 
 import { ABSENT, SAME, probability, value } from "./format.js";
+import { measured, unitOf, withOneUnit } from "./units.js";
 
 /** @type {Record<Deviation["figure"], string>} */
 const FIGURES = { MEDIAN: "median", P99: "p99", P1: "p1", RATE: "rate", VALUE: "" };
@@ -28,23 +29,25 @@ export function amount(deviation) {
 }
 
 /**
- * Such as "median 4 → 232".
+ * Such as "median 4 → 232 ms".
  * @param {Deviation} deviation
+ * @param {string} key
  */
-export function movement({ figure, normal, now }) {
+export function movement({ figure, normal, now }, key) {
   const spread = Math.abs(now - normal) * 10;
+  const unit = unitOf(key);
   const spell = (/** @type {number} */ number) =>
-    figure !== "RATE" ? value(number, spread) : number === 0 ? "0%" : probability(number);
-  return `${FIGURES[figure]} ${spell(normal)} → ${spell(now)}`.trim();
+    figure !== "RATE" ? measured(number, unit, spread) : number === 0 ? "0%" : probability(number);
+  return `${FIGURES[figure]} ${withOneUnit(spell(normal), "→", spell(now))}`.trim();
 }
 
 /**
  * The same for an alert, which may have no figures.
- * @param {{deviation: Deviation | null, kind: string | null, direction: string | null}} alert
+ * @param {{key: string, deviation: Deviation | null, kind: string | null, direction: string | null}} alert
  */
-export function alertMovement({ deviation, kind, direction }) {
-  if (deviation) return movement(deviation);
-  const what = WITHOUT_FIGURES[kind ?? ""] ?? "shape";
+export function alertMovement({ key, deviation, kind, direction }) {
+  if (deviation) return movement(deviation, key);
+  const what = WITHOUT_FIGURES[kind ?? ""] ?? (kind === "SHIFT" ? "values" : "shape");
   if (kind === "SILENCE") return what;
   return `${what} ${direction === "UP" ? "rose" : direction === "DOWN" ? "fell" : "changed"}`;
 }

@@ -5,12 +5,17 @@ import { h } from "./dom.js";
 import { count, counted, words } from "./format.js";
 import { ailment } from "./health.js";
 import { ending, firstOf, incidentName, incidentTone, isGoingOn } from "./incident.js";
-import { brief, duration } from "./time.js";
+import { brief, duration, inUtc, timesAreRows } from "./time.js";
 import { toneMark } from "./tone.js";
 
 /** @param {Summary} summary */
 export function keyCount({ counts }) {
   return Object.values(counts).reduce((sum, keys) => sum + keys);
+}
+
+/** @param {Summary} summary */
+function watchedKeys({ counts, stale }) {
+  return counts.FIRING + counts.PENDING + counts.OK - (stale.OK ?? 0);
 }
 
 /** @param {IncidentList} list */
@@ -46,7 +51,8 @@ function headline(list, summary, ofSpan) {
   if (unseen > 0) return ["blind", `${quiet}, but Surd does not see ${counted(unseen, "key")}`];
   if (counts.PENDING)
     return ["pending", `${quiet}; ${counted(counts.PENDING, "key")} may be drifting`];
-  if (counts.OK + counts.FIRING > 0 || list.endedCount > 0) return ["ok", quiet];
+  if (list.retired === keyCount(summary)) return ["blind", `${quiet}, but no key is sending`];
+  if (watchedKeys(summary) > 0 || (!feed && list.endedCount > 0)) return ["ok", quiet];
   return ["learning", feed ? "Learning what is normal" : "Too short to learn what is normal"];
 }
 
@@ -77,10 +83,19 @@ function overFact(incidents, now) {
     return fact(question, "Not known", `no data since ${brief(last, now)}`, "blind");
   }
   if (going > 0) {
-    const calm = going < incidents.length ? `; ${count(incidents.length - going)} back to normal` : "";
-    return fact(question, "No", `still so at ${brief(now, now)}${calm}`, incidentTone(incidents[0]));
+    const calm =
+      going < incidents.length ? `; ${count(incidents.length - going)} back to normal` : "";
+    if (incidents.filter(isGoingOn).every(({ parts }) => parts.every((part) => part.easedFrom)))
+      return fact(question, "Not yet", `nearer to normal at ${brief(now, now)}${calm}`);
+    return fact(
+      question,
+      "No",
+      `still so at ${brief(now, now)}${calm}`,
+      incidentTone(incidents[0]),
+    );
   }
-  const endOf = (/** @type {IncidentSummary} */ incident) => incident.calmSince ?? incident.endedAt ?? now;
+  const endOf = (/** @type {IncidentSummary} */ incident) =>
+    incident.calmSince ?? incident.endedAt ?? now;
   const last = incidents.reduce((one, other) => (endOf(other) > endOf(one) ? other : one));
   const end = endOf(last);
   if (incidents[0].endedAt === null) {
@@ -111,7 +126,7 @@ function facts(list, summary) {
   const end = isGoingOn(worst)
     ? (worst.staleSince ?? now)
     : (worst.calmSince ?? worst.endedAt ?? now);
-  const others = (openCount || endedCount) - 1;
+  const all = openCount || endedCount;
   const unseen = unseenKeys(list);
   const { FIRING } = summary.counts;
   const keys = `${count(FIRING)} of ${counted(keyCount(summary), "key")} firing`;
@@ -120,7 +135,9 @@ function facts(list, summary) {
     { class: "facts" },
     fact(
       open.length > 0 ? "How bad?" : "How bad was the worst?",
-      words(lead.severity) + (lead.deviation ? `, ${amount(lead.deviation)}` : ""),
+      words(lead.severity) +
+        (lead.deviation ? `, ${amount(lead.deviation)}` : "") +
+        (lead.easedFrom ? `, was ${amount(lead.easedFrom)}` : ""),
       `${incidentName(worst)}: ${alertMovement(lead)}`,
       isGoingOn(worst) ? incidentTone(worst) : null,
     ),
@@ -131,9 +148,10 @@ function facts(list, summary) {
     ),
     fact(
       "What else?",
-      others > 0 ? counted(others, "other incident") : "No other incident",
-      [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not seen`].filter(Boolean).join("; ") ||
-        "nothing is firing",
+      all > 1 ? `${count(all)} ${openCount ? "open " : ""}incidents in all` : "No other incident",
+      [FIRING > 0 && keys, unseen > 0 && `${count(unseen)} not watched`]
+        .filter(Boolean)
+        .join("; ") || "nothing is firing",
     ),
     overFact(open.length > 0 ? open : incidents, now),
   );
@@ -147,12 +165,12 @@ function facts(list, summary) {
 export function headlineCard(list, summary, ofSpan) {
   const [tone, heading] = headline(list, summary, ofSpan);
   const { counts, stale, newest } = summary;
-  const judged = counts.FIRING + counts.PENDING + counts.OK - (stale.OK ?? 0);
-  const learning = counts.WARMING + counts.WAITING;
+  const learning = counts.WARMING + counts.WAITING - (stale.WARMING ?? 0) - (stale.WAITING ?? 0);
   const watched = [
-    `${count(judged)} of ${counted(keyCount(summary), "key")} watched`,
+    `${count(watchedKeys(summary))} of ${counted(keyCount(summary), "key")} watched`,
     learning > 0 && `${count(learning)} still learning`,
-    newest !== null && `data up to ${brief(newest)}`,
+    list.retired > 0 && `${count(list.retired)} retired`,
+    newest !== null && `data up to ${brief(newest)}${inUtc() && !timesAreRows() ? " UTC" : ""}`,
   ];
   return h(
     "section",

@@ -17,6 +17,9 @@ const LEAD_IN = 0.08;
 /** An incident of a minute must still show on an axis of a year. */
 const LEAST_PERCENT = 0.8;
 
+/** On a phone, a label that is centred beyond this would be cut off. */
+const EDGE_PERCENT = 95;
+
 /** @param {number} length */
 function tickStep(length) {
   const least = Math.max(1, length / MOST_TICKS);
@@ -49,7 +52,13 @@ export function incidentAxis(first, last, span) {
       svg(
         "svg",
         { class: "ticks", "aria-hidden": "true" },
-        ...ticks.map((time) => svg("text", { x: x(time), y: 13 }, tickLabel(time, labelStep))),
+        ...ticks.map((time) =>
+          svg(
+            "text",
+            { x: x(time), y: 13, class: percent(time) > EDGE_PERCENT && "last" },
+            tickLabel(time, labelStep),
+          ),
+        ),
       ),
 
     /** @param {[style: string, start: number, end: number][]} bars */

@@ -54,7 +54,13 @@ function partLine(part) {
       ...subject(part.name, Object.entries(part.labels), href),
       extent(part),
     ),
-    h("span", { class: "movement" }, alertMovement(part), part.against && " against siblings"),
+    h(
+      "span",
+      { class: "movement" },
+      alertMovement(part),
+      part.against && " against siblings",
+      part.easedFrom && `; was ${amount(part.easedFrom)}`,
+    ),
     h("b", { class: "amount" }, part.deviation && amount(part.deviation)),
   );
 }

@@ -78,12 +78,12 @@ export function deviationCell(deviation, detail, notable) {
 function changeCell({ summary }, { group }) {
   const { change } = group.first;
   if (change) {
-    const detail = `${change.deviation ? movement(change.deviation) : "alert"} at ${brief(change.start)}`;
+    const detail = `${change.deviation ? movement(change.deviation, summary.key) : "alert"} at ${brief(change.start)}`;
     return deviationCell(change.deviation, detail, change.significant);
   }
   const { deviation, severity, state, staleSince } = summary;
   if (staleSince !== null && !severity) return deviationCell(null, null, false);
-  const detail = severity ? alertMovement(summary) : deviation && movement(deviation);
+  const detail = severity ? alertMovement(summary) : deviation && movement(deviation, summary.key);
   return deviationCell(deviation, detail, state === "FIRING" || state === "PENDING");
 }
 

@@ -7,6 +7,7 @@ import { departs, difference, normalAt, spell } from "./lines.js";
 import { figureTable, legend, panel, picture, tile } from "./panel.js";
 import { span } from "./time.js";
 import { inPeriod } from "./timeline.js";
+import { withOneUnit } from "./units.js";
 
 /** @typedef {import("./lines.js").Line} Line */
 /** @typedef {import("./story.js").Story} Story */
@@ -31,9 +32,7 @@ function normalText(line, point) {
   const normal = normalAt(line, point);
   if (!normal) return "No normal yet";
   const [low, high] = [spell(line, normal.low), spell(line, normal.high)];
-  const unit = /\u00a0.*/.exec(high)?.[0] ?? "";
-  const bare = low.endsWith(unit) ? low.slice(0, low.length - unit.length) : low;
-  return `Normally ${low === high ? low : `${bare} to ${high}`}`;
+  return `Normally ${low === high ? low : withOneUnit(low, "to", high)}`;
 }
 
 /**

@@ -32,7 +32,11 @@ const LONGEST_SILENCE_MS = 86_400_000;
  */
 export function storyOf(key, keyLines, relatives, { route, newest, live }) {
   const { summary } = key;
-  const { points, form, windowsPerPoint, latest } = keyLines;
+  const { points, form, windowsPerPoint } = keyLines;
+  // The end of a file cuts a busy key's last window short, which is no fall in its traffic.
+  const whole = points.at(-2);
+  const cut = !live && form === "QUANTILES" && windowsPerPoint === 1 && keyLines.latest?.thin;
+  const latest = cut && whole && !whole.thin ? whole : keyLines.latest;
   const lines = linesOf(keyLines, key, unitOf(summary.key));
   const alerts = key.alerts.map((alert) =>
     alert.endedAt === null ? { ...alert, calmSince: backSince(alert, points, lines) } : alert,

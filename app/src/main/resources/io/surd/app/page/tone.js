@@ -31,13 +31,20 @@ const STATE_TONES = {
  * `data-tone`, which sets `--tone`; on a canvas, use the colour `--critical`, `--warning` and so on.
  * @param {Severity} severity
  * @param {string | null} direction
- * @param {string | null} kind less traffic is never good news
+ * @param {string | null} kind
  * @returns {Tone}
  */
 export function severityTone(severity, direction = null, kind = null) {
   if (severity === "CRITICAL") return "critical";
-  const fall = direction === "DOWN" && kind !== "TRAFFIC" && kind !== "SILENCE";
-  return severity === "INFO" || fall ? "info" : "warning";
+  return severity === "INFO" || isFall({ direction, kind }) ? "info" : "warning";
+}
+
+/**
+ * Lower values are mostly good news, as less traffic never is.
+ * @param {{direction: string | null, kind: string | null}} alert
+ */
+export function isFall({ direction, kind }) {
+  return direction === "DOWN" && kind !== "TRAFFIC" && kind !== "SILENCE";
 }
 
 /** @param {State} state */

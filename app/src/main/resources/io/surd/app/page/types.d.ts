@@ -66,6 +66,7 @@ interface IncidentPart {
   kind: string;
   against: boolean;
   deviation: Deviation | null;
+  easedFrom: Deviation | null;
 }
 
 interface IncidentSummary {
@@ -96,6 +97,7 @@ interface IncidentList {
   endedCount: number;
   ungrouped: number;
   unseen: Unseen[];
+  retired: number;
 }
 
 interface Summary {

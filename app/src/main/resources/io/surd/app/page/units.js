@@ -42,3 +42,15 @@ export function measured(number, unit, spread = 0) {
   }
   return value(number, spread) + (unit === "" || unit === "%" ? unit : `\u00a0${unit}`);
 }
+
+/**
+ * Two measured figures, the first without its unit if the second has the same.
+ * @param {string} first
+ * @param {string} joint
+ * @param {string} second
+ */
+export function withOneUnit(first, joint, second) {
+  const unit = /\u00a0.*/.exec(second)?.[0] ?? "";
+  const bare = first.endsWith(unit) ? first.slice(0, first.length - unit.length) : first;
+  return `${bare} ${joint} ${second}`;
+}

@@ -6,7 +6,7 @@ import { counted, sentence } from "./format.js";
 import { departs, difference, normalAt, quantile, spell } from "./lines.js";
 import { waitingNote } from "./marks.js";
 import { duration, moment, span } from "./time.js";
-import { stateTone } from "./tone.js";
+import { isFall, stateTone } from "./tone.js";
 
 /** @typedef {import("./story.js").Story} Story */
 /** @typedef {import("./lines.js").Line} Line */
@@ -70,13 +70,16 @@ function level(story, last) {
 }
 
 /**
- * The start of the first of the alerts that have taken over from one another.
+ * The start of the first of the alerts that have taken over from one another. An outage that
+ * takes over from a speed-up did not begin when that did.
  * @param {AlertRow} alert
  * @param {AlertRow[]} alerts
  * @returns {number}
  */
 function beginning(alert, alerts) {
-  const earlier = alerts.find(({ id }) => id === alert.supersedes);
+  const earlier = alerts.find(
+    (other) => other.id === alert.supersedes && isFall(alert) === isFall(other),
+  );
   const rest = alerts.filter((other) => other !== earlier);
   return Math.min(alert.startedAt, earlier ? beginning(earlier, rest) : Infinity);
 }

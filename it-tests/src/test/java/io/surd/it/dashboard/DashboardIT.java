@@ -123,7 +123,9 @@ class DashboardIT {
             search -> assertThat(search).contains("10:48").doesNotContain("first"),
             stopped -> assertThat(stopped).contains("10:29", "no data"),
             over -> assertThat(over).contains("10:32, for 6 min", "resolved 3 min later"));
-    assertThat(browser.text(".facts")).contains("db_ms came first", "Is it over?No");
+    assertThat(browser.text(".facts"))
+        .contains("db_ms came first", "4 open incidents in all", "Is it over?No");
+    assertThat(browser.text(".subject[data-id=db_ms] .movement")).endsWith("\u00a0ms");
     assertThat(browser.run("return document.documentElement.scrollHeight <= innerHeight"))
         .isEqualTo(true);
     accessibility.checkBothThemes();

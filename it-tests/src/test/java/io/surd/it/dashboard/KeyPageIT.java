@@ -43,7 +43,8 @@ class KeyPageIT {
   static void start() throws IOException {
     Path folder = Scratch.directory("key-page");
     data = Files.writeString(folder.resolve("incident.csv"), incident());
-    String rules = "rules: [{match: wait_ms, rollup-without: [pod], compare: pod}]";
+    String rules =
+        "rules: [{match: wait_ms, rollup-without: [pod], compare: pod}, {match: orders, traffic-alerts: true}]";
     Path file = folder.resolve("report.html");
     try (ChildProcess replay =
         SurdProcess.start(
@@ -71,6 +72,9 @@ class KeyPageIT {
       values.put(pod("a"), 300 * noise.getAsDouble());
       values.put(pod("b"), 300 * noise.getAsDouble());
       values.put(pod(MARKUP), (broken ? 6000 : 300) * noise.getAsDouble());
+      if (minute < 20) {
+        values.put("orders", 1.0 + second % 7);
+      }
       if (minute < 15) {
         values.put("stopped", noise.getAsDouble());
       }
@@ -151,6 +155,21 @@ class KeyPageIT {
     browser.click(".span-control > button");
     assertThat(browser.run("return document.querySelector('[name=to]').value"))
         .isEqualTo("2026-01-05T10:30");
+  }
+
+  /** A silence has no window to show. */
+  @Test
+  void theAlertOfASilenceOpensFromTheFirstScreen() {
+    browser.open(report + "#view=overview");
+    browser.awaitText(".subject[data-id=orders]", "silent");
+    browser.click(".subject[data-id=orders] .row-link");
+
+    browser.awaitText(".banner", "Silent: no measurement");
+    assertThat(browser.address()).contains("alert=");
+    assertThat(browser.text(".title .pills")).contains("Critical");
+    assertThat(browser.text(".now")).contains("No data since", "10:20:00");
+    browser.awaitText(".window", "Latest window");
+    browser.awaitCharts("lines", "density", "heat");
   }
 
   @Test
