@@ -123,9 +123,7 @@ public final class BatchReader {
 
   public Origin origin() {
     EntryReader at = in.from(originAt);
-    Origin origin =
-        new Origin(topic, partition, offset, at.optional(at::block), at.optional(at::block));
-    return input instanceof Input.Measured measured ? origin.of(measured) : origin;
+    return new Origin(topic, partition, offset, at.optional(at::block), at.optional(at::block));
   }
 
   private void passOrigin() {

@@ -1,6 +1,7 @@
 package io.surd.topology.internal.format;
 
 import io.surd.avro.Reject;
+import io.surd.topology.internal.core.event.Input;
 import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.health.Faults;
 import java.util.Arrays;
@@ -52,7 +53,12 @@ public final class OpenRejects {
     return bySource
         .computeIfAbsent(
             batch.partition(), source -> new RecordRejects(batch.topic(), source, batch.offset()))
-        .add(reject, batch::origin);
+        .add(
+            reject,
+            () ->
+                batch.input() instanceof Input.Measured own
+                    ? batch.origin().of(own)
+                    : batch.origin());
   }
 
   /** To be called after a batch's last input. */
