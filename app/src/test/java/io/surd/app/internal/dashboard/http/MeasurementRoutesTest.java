@@ -217,10 +217,18 @@ class MeasurementRoutesTest implements Writes {
       while (senders.size() < 104) {
         senders.add(stalled(LIMIT - 1));
       }
+      // The probe itself may take the room from a stalled sender, which is then refused.
       await()
+          .pollInSameThread()
           .until(
-              () ->
-                  post(TRACES, utf8("{}" + " ".repeat(LIMIT - 2)), TYPE, JSON).statusCode() == 503);
+              () -> {
+                byte[] largest = utf8("{}" + " ".repeat(LIMIT - 2));
+                boolean full = post(TRACES, largest, TYPE, JSON).statusCode() == 503;
+                if (!full) {
+                  senders.add(stalled(LIMIT - 1));
+                }
+                return full;
+              });
       assertThat(server.get("/api/keys").statusCode()).isEqualTo(200);
     } finally {
       for (Socket sender : senders) {
