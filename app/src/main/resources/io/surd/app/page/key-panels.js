@@ -18,7 +18,7 @@ function spread({ quantiles }) {
 
 /** @param {Score | null} score */
 function scoreTiles(score) {
-  if (!score) return [tile("p-value", [ABSENT], "No window is judged while the normal is learnt.")];
+  if (!score) return [tile("p-value", [ABSENT], "There was no baseline yet to compare this with.")];
   const verdict = h("small", {}, score.drifted ? " Drifted" : " Not drifted");
   return [
     tile(

@@ -168,7 +168,7 @@ export function windowSection(source) {
     const drifted = seen.filter((column) => column.drifted).length;
     coverage.body.ariaLabel = `${drifted} of ${counted(seen.length, "window")} drifted`;
     if (!heat.element.hidden) charts.heat.show(timeline);
-    charts.coverage.show(timeline);
+    if (!coverage.element.hidden) charts.coverage.show(timeline);
   }
 
   return {
@@ -185,7 +185,7 @@ export function windowSection(source) {
       const at = columns.findIndex(({ id }) => id === view.id);
       neighbours = at < 0 ? {} : { earlier: columns[at - 1], later: columns[at + 1] };
       element.classList.toggle("openable", columns.length > 0);
-      coverage.element.hidden = key.columns.length === 0;
+      coverage.element.hidden = key.columns.every(({ pValue }) => pValue === null);
       // Of 0/1 data it would be two thin lines, which the rate tells better.
       heat.element.hidden = key.columns.length === 0 || form === "RATE";
       showChooser(route, view, alert);

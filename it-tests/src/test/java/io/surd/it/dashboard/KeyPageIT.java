@@ -130,6 +130,7 @@ class KeyPageIT {
 
     open(report, "heap_bytes");
     assertThat(browser.text(".now")).containsPattern("The value is 95\\hMB, against 41\\hMB");
+    assertThat(browser.texts("#coverage:not([hidden])")).as("a chart without p-values").isEmpty();
     browser.click("#lines summary");
     browser.awaitText("#lines tbody", "10:00:00 – 10:01:00");
     assertThat(browser.texts("#lines tbody td:nth-child(2)"))
