@@ -15,6 +15,9 @@ import io.surd.avro.Resolution;
 import io.surd.avro.Severity;
 import io.surd.avro.Status;
 import io.surd.avro.ThinWindow;
+import io.surd.estimator.Density;
+import io.surd.estimator.parameters.PointMass;
+import io.surd.estimator.parameters.Scale;
 import io.surd.topology.internal.core.event.Output;
 import java.util.List;
 import java.util.Map;
@@ -272,6 +275,21 @@ class IncidentFinderTest {
         .extracting(Deviation::normal, Deviation::now)
         .containsExactly(5.0, 10.0);
     assertThat(part.easedFrom()).extracting(Deviation::now).isEqualTo(200.0);
+  }
+
+  @Test
+  void aSingleFailureCountsInTheRateThoughItGetsNoPointMass() {
+    Density once = Events.flat(Scale.Kind.IDENTITY, 0, 1, List.of(new PointMass(0, 0.995)));
+    var baseline = Events.baseline("errors", 9, once);
+    baseline.setMean(1.0 / 200);
+    var model = Events.model("errors", 10, KeyState.OK, once);
+    model.setMean(1.0 / 200);
+    index.accept(Output.BASELINES, "errors", baseline, 0);
+    index.accept(Output.MODELS, "errors", model, 0);
+
+    assertThat(index.key("errors").orElseThrow().summary().deviation())
+        .extracting(Deviation::figure, Deviation::now)
+        .containsExactly(Deviation.Figure.RATE, (double) 0.005f);
   }
 
   @Test
