@@ -123,7 +123,12 @@ final class Intake {
     }
     List<Increase> increases = senders.take(report);
     if (increases == null) {
-      return Statuses.tooManySenders(report);
+      return Rejects.refused(
+          report,
+          RejectReason.TOO_MANY_KEYS,
+          "the key has "
+              + Senders.MOST
+              + " senders already; does one of their attributes keep changing?");
     }
     Reject first = null;
     for (Increase increase : increases) {

@@ -1,16 +1,12 @@
 package io.surd.topology.internal.core.monitor;
 
 import io.surd.avro.Reject;
-import io.surd.avro.Status;
-import io.surd.avro.ThinWindow;
 import io.surd.topology.internal.core.anomaly.AnomalyGate;
 import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.Input;
-import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.event.Rejects;
 import io.surd.topology.internal.core.group.Siblings;
-import io.surd.topology.internal.core.health.DamagedStateException;
 import io.surd.topology.internal.core.health.KeyHealth;
 import io.surd.topology.internal.core.key.Key;
 import io.surd.topology.internal.core.key.Role;
@@ -22,9 +18,6 @@ import io.surd.topology.internal.core.window.Counter;
 import io.surd.topology.internal.core.window.KeyWindows;
 import io.surd.topology.internal.core.window.WindowRules;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,26 +65,19 @@ public final class KeyMonitor {
 
   private final String key;
   private final KeyRules rules;
-  private final KeyStorage storage;
   private final AnomalyGate gate;
   private final KeyHealth health;
   private final GuardedAnalysis analysis;
-  private final Consumer<Closing> onClose = this::analyze;
   private final EventSink sink;
   private final Intake intake;
-
-  /** For the next status, which nearly always follows at once. They are not stored. */
-  private final List<ThinWindow> thinWindows = new ArrayList<>(0);
-
-  private KeyWindows windows;
+  private final GuardedWindows windows;
+  private final StatusReporter statuses;
   private long latest;
-  private long reported;
   private boolean eventful;
   private long taken;
 
   public KeyMonitor(String key, Pipeline pipeline, KeyStorage storage, State state) {
     this.key = key;
-    this.storage = storage;
     Role role = state.role();
     rules = pipeline.rules().rulesFor(new Key(key), role);
     sink =
@@ -102,21 +88,22 @@ public final class KeyMonitor {
     health = new KeyHealth(state.health());
     analysis = new GuardedAnalysis(key, pipeline, rules, storage, gate, health, sink);
     intake = new Intake(key, pipeline, storage, rules, state);
-    windows = open(state.windows());
+    WindowRules own = role == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
+    windows = new GuardedWindows(key, own, storage, intake, analysis, this::analyze, state.windows());
+    statuses = new StatusReporter(key, rules.windows().needed(), health, sink, state.reported());
     latest = state.latest();
-    reported = state.reported();
   }
 
   /** The state, after moving all but {@code valuesOnHeap} sampled values to storage. */
   public State save(int valuesOnHeap) {
-    windows.spillBeyond(valuesOnHeap);
+    windows.current().spillBeyond(valuesOnHeap);
     eventful = false;
     return new State(
-        windows.state(),
+        windows.current().state(),
         gate.state(),
         health.state(),
         latest,
-        reported,
+        statuses.reported(),
         role(),
         intake.save(),
         intake.saveSenders());
@@ -147,7 +134,7 @@ public final class KeyMonitor {
     } else {
       reject = admit(source, (Input.Value) input, now);
     }
-    reportNews();
+    reportIf(health.takeNews() || statuses.hasThinWindows());
     return reject;
   }
 
@@ -178,9 +165,7 @@ public final class KeyMonitor {
     boolean first = latest == NEVER;
     accepted(input.time(), now);
     eventful = true;
-    if (first) {
-      report(false);
-    }
+    reportIf(first);
     return null;
   }
 
@@ -193,7 +178,7 @@ public final class KeyMonitor {
       if (windows.waiting() > 0) {
         report(true);
       }
-      dropWindows();
+      windows.drop();
       analysis.forget(latest, why);
       gate.disarm();
     }
@@ -202,31 +187,20 @@ public final class KeyMonitor {
 
   private @Nullable Reject take(
       int source, Input input, long time, double value, @Nullable Buckets buckets, long now) {
-    long waitingBefore = windows.waiting();
-    KeyWindows.Outcome outcome;
-    try {
-      outcome = windows.add(source, time, value, buckets, now, onClose);
-    } catch (DamagedStateException e) {
-      restartWindows(e);
-      outcome = windows.add(source, time, value, buckets, now, onClose);
-    }
+    KeyWindows.Outcome outcome = windows.add(source, time, value, buckets, now);
     eventful |= outcome != KeyWindows.Outcome.ADDED && outcome != KeyWindows.Outcome.LATE;
-    if (outcome == KeyWindows.Outcome.LATE || outcome == KeyWindows.Outcome.TOO_MANY_WINDOWS) {
-      Reject reject = Statuses.reject(input, time, outcome, latest, rules.windows());
+    Reject reject = windows.rejectFor(outcome, input, time, latest);
+    if (reject != null) {
       health.rejected(now, reject.getReason(), time - latest);
       return reject;
     }
     boolean first = latest == NEVER;
-    boolean closed = outcome == KeyWindows.Outcome.ADDED_AND_CLOSED;
     accepted(time, now);
     eventful |= buckets == null && gate.check(key, time, value, sink);
-    if (closed) {
-      health.progressed(windows);
+    if (outcome == KeyWindows.Outcome.ADDED_AND_CLOSED) {
+      health.progressed(windows.current());
     }
-    boolean onlyThinClosed = closed && windows.waiting() > waitingBefore;
-    if (first || onlyThinClosed) {
-      report(false);
-    }
+    reportIf(first);
     return null;
   }
 
@@ -243,7 +217,7 @@ public final class KeyMonitor {
 
   /** Says that a partition carries this key, before any of its records. */
   public void expect(int source, long now) {
-    windows.expect(source, now);
+    windows.current().expect(source, now);
     eventful = true;
   }
 
@@ -252,14 +226,14 @@ public final class KeyMonitor {
     intake.expect(member);
     double value = intake.read(time, measured);
     if (!Double.isNaN(value)) {
-      windows.redo(source, time, value, now);
+      windows.current().redo(source, time, value, now);
     }
     latest = time;
   }
 
   /** The same for one that was rejected as late. */
   public void redoLate(int source, long time, long now) {
-    windows.redoLate(source, time, now);
+    windows.current().redoLate(source, time, now);
   }
 
   /**
@@ -273,7 +247,7 @@ public final class KeyMonitor {
     if (latest == NEVER) {
       return Long.MAX_VALUE;
     }
-    long next = health.review(now, heardAt, latest, period, windows);
+    long next = health.review(now, heardAt, latest, period, windows.current());
     reportNews();
     return next;
   }
@@ -287,14 +261,10 @@ public final class KeyMonitor {
   /** Closes a few windows of a key that has fallen silent. Returns whether there are more. */
   public boolean closeSome() {
     long before = windows.waiting();
-    boolean more = false;
-    try {
-      more = windows.closeEarly(onClose);
-    } catch (DamagedStateException e) {
-      restartWindows(e);
-    }
+    boolean more = windows.closeSome();
     eventful |= more || windows.waiting() != before;
-    reportNews();
+    // Those of the last call go with the remainder.
+    reportIf(health.takeNews() || (more && statuses.hasThinWindows()));
     return more;
   }
 
@@ -318,9 +288,7 @@ public final class KeyMonitor {
 
   /** Says what a silent key is left waiting with, unless that has been said. */
   public void reportRemainder() {
-    if (windows.waiting() != reported) {
-      report(false);
-    }
+    reportIf(windows.waiting() != statuses.reported() || statuses.hasThinWindows());
   }
 
   /**
@@ -331,7 +299,7 @@ public final class KeyMonitor {
   public void finish(long end) {
     closeAll();
     alertOnSilence(end - latest);
-    if (windows.waiting() > 0 || !thinWindows.isEmpty()) {
+    if (windows.waiting() > 0 || statuses.hasThinWindows()) {
       report(windows.waiting() > 0);
     }
   }
@@ -387,10 +355,7 @@ public final class KeyMonitor {
 
   private void analyze(Closing closing) {
     eventful = true;
-    reported = closing.modelled() == null ? reported : 0;
-    if (closing.window().count() < rules.windows().needed()) {
-      thinWindows.add(Statuses.thin(closing.window()));
-    }
+    statuses.closed(closing);
     Group group = intake.group();
     if (group == null) {
       analysis.take(closing, latest, sink);
@@ -406,41 +371,19 @@ public final class KeyMonitor {
     }
   }
 
-  private KeyWindows open(KeyWindows.State state) {
-    WindowRules own = role() == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
-    KeyWindows opened = new KeyWindows(key, own, storage, state);
-    opened.tell(intake::placed);
-    return opened;
-  }
-
-  private void restartWindows(DamagedStateException cause) {
-    analysis.setAside("its open windows were dropped", windows.waiting(), cause);
-    dropWindows();
-  }
-
-  private void dropWindows() {
-    storage.forgetSamples();
-    Group group = intake.group();
-    if (group != null) {
-      group.members().dropSamples();
-    }
-    windows = open(windows.state().emptied());
-  }
-
   private void reportNews() {
-    if (health.takeNews()) {
+    reportIf(health.takeNews());
+  }
+
+  private void reportIf(boolean due) {
+    if (due) {
       report(false);
     }
   }
 
   private void report(boolean givenUp) {
-    reported = windows.waiting();
     eventful = true;
     Instant time = latest == NEVER ? Instant.EPOCH : Instant.ofEpochMilli(latest);
-    health.takeNews();
-    Status status = Statuses.of(key, time, reported, rules.windows(), givenUp, health.trouble());
-    status.setThinWindows(List.copyOf(thinWindows));
-    thinWindows.clear();
-    sink.emit(Output.STATUS, key, status);
+    statuses.report(time, windows.waiting(), givenUp);
   }
 }

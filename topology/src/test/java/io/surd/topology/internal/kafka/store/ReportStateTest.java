@@ -116,6 +116,19 @@ class ReportStateTest {
     assertThat(task.store.kinds()).doesNotContain(KeyPart.SENDERS, Section.SNAPSHOT);
   }
 
+  @Test
+  void aReportLargerThanTheWindowThatItClosesGivesNoStatus() {
+    Task task = new Task(1_000);
+
+    for (int minute = 0; minute < 5; minute++) {
+      double[] values = Binning.logNormal(random, 100 + minute, 100, 0.5);
+      task.takeInputs(List.of(delta(4 * minute + 2, Binning.of(values, Binning.PROMETHEUS))));
+    }
+
+    assertThat(task.events.counts()).containsExactly(100L, 101L, 102L, 103L);
+    assertThat(task.events.statuses()).hasSize(1);
+  }
+
   @Property(tries = 40, seed = "1")
   void oddHistogramsGetTheirModels(@ForAll long seed) {
     Random odd = new Random(seed);
