@@ -79,6 +79,11 @@ final class GuardedWindows {
                   + " would pass max-open-windows ("
                   + rules.maxOpenWindows()
                   + "); check the producer's clock");
+      case TOO_MANY_VALUES ->
+          Rejects.refused(
+              input,
+              RejectReason.TOO_LARGE,
+              "the key's open windows would count over 2^50 values; check the sender's counts");
     };
   }
 

@@ -18,7 +18,8 @@ public final class KeyWindows {
     ADDED_AND_CLOSED,
     ADDED_AND_WENT_BACK,
     LATE,
-    TOO_MANY_WINDOWS
+    TOO_MANY_WINDOWS,
+    TOO_MANY_VALUES
   }
 
   /**
@@ -118,6 +119,9 @@ public final class KeyWindows {
         && time > clock.overall().lead()
         && indexOf(due) < 0) {
       return Outcome.TOO_MANY_WINDOWS;
+    }
+    if (buckets != null && waiting + buckets.count() > Buckets.MOST_VALUES) {
+      return Outcome.TOO_MANY_VALUES;
     }
     put(due, end - rules.length(), end, value, buckets);
     return outcome;

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -127,6 +128,20 @@ class ReportStateTest {
 
     assertThat(task.events.counts()).containsExactly(100L, 101L, 102L, 103L);
     assertThat(task.events.statuses()).hasSize(1);
+  }
+
+  @Test
+  void countsThatWouldOverflowAWindowAreRejected() {
+    Task task = new Task(1_000);
+    Buckets.Bucket half = new Buckets.Bucket(1, 2, Buckets.MOST_VALUES / 2);
+    Buckets huge = Buckets.of(List.of(half), Double.NaN, Double.NaN, Double.NaN);
+
+    task.takeInputs(Collections.nCopies(20_000, delta(0, huge)));
+    task.takeInputs(List.of(delta(3, huge), delta(5, huge)));
+    task.fallSilent(Task.IDLE_CLOSE);
+
+    assertThat(task.events.counts()).containsExactly(2 * half.count(), half.count());
+    assertThat(task.rejected).isEqualTo(19_999);
   }
 
   @Property(tries = 40, seed = "1")
