@@ -6,7 +6,6 @@ import io.surd.topology.internal.core.sender.Sender;
 import io.surd.topology.internal.core.sender.SenderStorage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +48,7 @@ record StoredSenders(ByteStore store, long keyId) implements SenderStorage {
         sender.scrapes(),
         scrape -> {
           out.signed(scrape.time() - sender.time());
+          out.unsigned(scrape.heardAt());
           out.unsigned(scrape.totals().size());
           scrape
               .totals()
@@ -75,7 +75,7 @@ record StoredSenders(ByteStore store, long keyId) implements SenderStorage {
   }
 
   private static Scrape readScrape(long time, EntryReader in) {
-    Scrape scrape = new Scrape(time + in.signed(), new TreeMap<>());
+    Scrape scrape = Scrape.empty(time + in.signed(), in.unsigned());
     for (int left = in.length(); left > 0; left--) {
       scrape.totals().put(in.real(), in.real());
     }

@@ -117,11 +117,11 @@ final class Intake {
   /**
    * Hands on what is new in a report, and returns the first reason why some of it was not taken.
    */
-  @Nullable Reject read(Input.Report report, Function<Increase, @Nullable Reject> take) {
+  @Nullable Reject read(Input.Report report, long now, Function<Increase, @Nullable Reject> take) {
     if (senders == null) {
       senders = new Senders(storage.senders(), Senders.State.NONE);
     }
-    List<Increase> increases = senders.take(report);
+    List<Increase> increases = senders.take(report, now);
     if (increases == null) {
       return Rejects.refused(
           report,

@@ -130,7 +130,7 @@ public final class KeyMonitor {
       eventful = true;
       reject =
           intake.read(
-              report, gain -> take(source, report, gain.time(), gain.value(), gain.buckets(), now));
+              report, now, gain -> take(source, report, gain.time(), gain.value(), gain.buckets(), now));
     } else {
       reject = admit(source, (Input.Value) input, now);
     }

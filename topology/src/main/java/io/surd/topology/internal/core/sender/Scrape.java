@@ -10,14 +10,15 @@ import java.util.TreeMap;
 /**
  * The series of one classic Prometheus histogram at one time, as far as they have come.
  *
+ * @param heardAt the reading of the silence clock when the first of them came
  * @param totals by {@link Aggregate.Part#bound}; NaN for a series that is stale, or is only known
  *     to exist
  */
-public record Scrape(long time, NavigableMap<Double, Double> totals) {
+public record Scrape(long time, long heardAt, NavigableMap<Double, Double> totals) {
   private static final double ALL = Double.POSITIVE_INFINITY;
 
-  static Scrape at(long time) {
-    return new Scrape(time, new TreeMap<>());
+  public static Scrape empty(long time, long heardAt) {
+    return new Scrape(time, heardAt, new TreeMap<>());
   }
 
   boolean hasAllOf(Scrape other) {
@@ -26,6 +27,10 @@ public record Scrape(long time, NavigableMap<Double, Double> totals) {
 
   boolean hasCount() {
     return !Double.isNaN(total(ALL));
+  }
+
+  boolean hasFiniteBound() {
+    return !totals.subMap(Aggregate.Part.SUM, false, ALL, false).isEmpty();
   }
 
   /** The values since an earlier scrape, or since a restart if any series has fallen. */

@@ -51,11 +51,11 @@ public final class Sender {
   /**
    * What is new in a report. One that is repeated, or overtaken by a later one, has nothing new.
    */
-  List<Increase> take(long at, Aggregate next) {
+  List<Increase> take(long at, Aggregate next, long now) {
     List<Increase> found = new ArrayList<>(1);
     if (next instanceof Aggregate.Part part) {
       new Scrapes(scrapes)
-          .add(at, part, (buckets, when) -> found.addAll(Increase.of(when, buckets)));
+          .add(at, part, now, (buckets, when) -> found.addAll(Increase.of(when, buckets)));
     } else if (at <= time && !hasClockGoneBack(next)) {
       return found;
     } else if (next instanceof Aggregate.Total counter) {

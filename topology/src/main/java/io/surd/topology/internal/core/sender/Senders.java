@@ -45,8 +45,12 @@ public final class Senders {
     return new State(count, sweptAt);
   }
 
-  /** What is new in a report. Null if its sender is new, and there is no room for it. */
-  public @Nullable List<Increase> take(Input.Report report) {
+  /**
+   * What is new in a report. Null if its sender is new, and there is no room for it.
+   *
+   * @param now the reading of the silence clock
+   */
+  public @Nullable List<Increase> take(Input.Report report, long now) {
     Aggregate aggregate = report.aggregate();
     if (aggregate instanceof Aggregate.Delta delta) {
       return Increase.of(report.time(), delta.buckets());
@@ -55,10 +59,9 @@ public final class Senders {
     if (aggregate instanceof Aggregate.Stale) {
       return List.of();
     }
-    // Processes that describe themselves alike, such as one before and after a restart, differ in
-    // this.
+    // Processes that describe themselves alike, as across a restart, differ in their start.
     Sender sender = find(report.sender() + aggregate.start());
-    List<Increase> found = sender == null ? null : sender.take(report.time(), aggregate);
+    List<Increase> found = sender == null ? null : sender.take(report.time(), aggregate, now);
     if (report.time() - sweptAt >= SWEPT_EVERY) {
       sweep(report.time());
     }

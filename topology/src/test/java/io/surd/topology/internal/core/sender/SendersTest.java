@@ -30,6 +30,7 @@ class SendersTest {
   private final SenderStorage storage = new StoredKey(new HeapStore(), "k", 1).senders();
   private final List<Increase> found = new ArrayList<>();
   private Senders.State state = Senders.State.NONE;
+  private long now;
 
   @Property(tries = 100, seed = "1")
   void seriesThatArriveApartGiveEveryScrapeWhole(@ForAll long seed) {
@@ -60,6 +61,26 @@ class SendersTest {
       assertThat(own.found.get(step).buckets().filled()).isEqualTo(right.filled());
       assertThat(own.found.get(step).buckets().sum()).isCloseTo(right.sum(), within(1e-6));
     }
+  }
+
+  @Property(tries = 30, seed = "1")
+  void shardsThatCatchUpInTurnsGiveEveryScrapeWhole(@ForAll long seed) {
+    SendersTest own = new SendersTest();
+
+    own.catchUp(new Random(seed), 20);
+
+    assertThat(own.counts()).hasSize(40).containsOnly(10L);
+    assertThat(own.found)
+        .allMatch(gain -> gain.buckets().filled().equals(List.of(new Buckets.Bucket(0.5, 2, 10))));
+  }
+
+  @Property(tries = 8, seed = "1")
+  void shardsThatAreTooFarApartToWaitForLoseNoValue(@ForAll long seed) {
+    SendersTest own = new SendersTest();
+
+    own.catchUp(new Random(seed), 270);
+
+    assertThat(own.counts().stream().mapToLong(Long::longValue).sum()).isEqualTo(2 * 270 * 10);
   }
 
   @Test
@@ -141,13 +162,41 @@ class SendersTest {
     send(0, 1, cumulative(LONG_AGO, 10));
     state = new Senders.State(Senders.MOST, T0);
 
-    assertThat(new Senders(storage, state).take(new Input.Report("k", T0, 2, cumulative(T0, 1))))
+    assertThat(new Senders(storage, state).take(new Input.Report("k", T0, 2, cumulative(T0, 1)), 0))
         .isNull();
     assertThat(
             new Senders(storage, state)
-                .take(new Input.Report("k", T0 + 1_000 * STEP, 2, cumulative(T0, 1))))
+                .take(new Input.Report("k", T0 + 1_000 * STEP, 2, cumulative(T0, 1)), 0))
         .isNull();
     assertThat(storage.dropSenders(any -> false)).isZero();
+  }
+
+  /**
+   * Two shards share the series. One sends a scrape just before an hour's outage. After it, each
+   * sends two requests of so many scrapes, the first with all that is not yet confirmed.
+   */
+  private void catchUp(Random random, int scrapes) {
+    double[] bounds = {0.5, 2, 4};
+    scrape(0, ones(0), bounds);
+    int[] shardOf = random.ints(bounds.length + 2, 0, 2).toArray();
+    List<Aggregate.Part> first = Binning.parts(ones(10), bounds);
+    IntStream.range(0, first.size())
+        .filter(series -> shardOf[series] == 0)
+        .forEach(series -> send(1, 1, first.get(series)));
+    now += 3_600_000;
+    Senders senders = new Senders(storage, state);
+    for (int request = 0; request < 4; request++) {
+      for (int step = request / 2 * scrapes + 1; step <= (request / 2 + 1) * scrapes; step++) {
+        List<Aggregate.Part> parts = Binning.parts(ones(10 * step), bounds);
+        for (int series = 0; series < parts.size(); series++) {
+          if (shardOf[series] == request % 2) {
+            Input.Report report = new Input.Report("k", T0 + step * STEP, 1, parts.get(series));
+            found.addAll(senders.take(report, now));
+          }
+        }
+      }
+      senders.save();
+    }
   }
 
   private static double[] ones(int count) {
@@ -167,13 +216,14 @@ class SendersTest {
   }
 
   private void send(int step, long sender, Aggregate aggregate) {
+    now = step * STEP;
     take(new Input.Report("k", T0 + step * STEP, sender, aggregate));
   }
 
   /** Through the store each time. */
   private void take(Input.Report report) {
     Senders senders = new Senders(storage, state);
-    found.addAll(senders.take(report));
+    found.addAll(senders.take(report, now));
     state = senders.save();
   }
 }
