@@ -1,5 +1,7 @@
 package io.surd.topology.internal.core.group;
 
+import io.surd.topology.internal.core.bucket.Blur;
+import io.surd.topology.internal.core.event.Buckets;
 import io.surd.topology.internal.core.event.EventSink;
 import io.surd.topology.internal.core.event.HeldEvents;
 import io.surd.topology.internal.core.key.SiblingsKey;
@@ -49,8 +51,12 @@ public final class Siblings {
   /** Takes the group's next window. Call {@link #publish} after it. */
   public void take(Closing closing) {
     Map<Member, Long> counts = new HashMap<>();
+    // A member's sum moves all its guessed values together, which would pass for strong evidence.
+    Buckets buckets = closing.window().buckets();
+    Blur blur = buckets == null ? null : new Blur(buckets, closing.window().end());
     for (MemberWindow part : members.take(closing)) {
-      part.member().sibling = stateOf(part.member()).carrying(part.sorted());
+      double[] values = blur == null ? part.sorted() : blur.of(part.sorted());
+      part.member().sibling = stateOf(part.member()).carrying(values);
       counts.put(part.member(), part.count());
     }
     List<Member> present =

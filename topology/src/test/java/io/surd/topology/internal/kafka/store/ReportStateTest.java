@@ -144,6 +144,25 @@ class ReportStateTest {
     assertThat(task.rejected).isEqualTo(19_999);
   }
 
+  @Test
+  void aRareSlowValueDoesNotSetASiblingApartWhoseOthersShareABucket() throws IOException {
+    Task task = new Task(1_000, Fleet.setting(folder, "rules: [{match: ms, compare: pod}]"));
+
+    for (int minute = 0; minute < 8; minute++) {
+      for (int pod = 0; pod < 4; pod++) {
+        double[] values = Binning.logNormal(random, 200, 1, 0.5);
+        values[0] = pod == 0 ? 990 : values[0];
+        Aggregate sent = new Aggregate.Delta(Binning.of(values, Binning.PROMETHEUS));
+        long time = Point.START + minute * Point.MINUTE + STEP;
+        task.takeInputs(List.of(new Input.Report(Fleet.pod(pod), time, pod, sent)));
+      }
+    }
+    task.fallSilent(Task.IDLE_CLOSE);
+
+    assertThat(task.events.models()).hasSize(32);
+    assertThat(task.events.alerts()).isEmpty();
+  }
+
   @Property(tries = 40, seed = "1")
   void oddHistogramsGetTheirModels(@ForAll long seed) {
     Random odd = new Random(seed);
