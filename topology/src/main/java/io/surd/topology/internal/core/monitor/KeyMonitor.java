@@ -89,7 +89,8 @@ public final class KeyMonitor {
     analysis = new GuardedAnalysis(key, pipeline, rules, storage, gate, health, sink);
     intake = new Intake(key, pipeline, storage, rules, state);
     WindowRules own = role == Role.SIBLINGS ? rules.windows().withoutSamples() : rules.windows();
-    windows = new GuardedWindows(key, own, storage, intake, analysis, this::analyze, state.windows());
+    windows =
+        new GuardedWindows(key, own, storage, intake, analysis, this::analyze, state.windows());
     statuses = new StatusReporter(key, rules.windows().needed(), health, sink, state.reported());
     latest = state.latest();
   }
@@ -130,11 +131,13 @@ public final class KeyMonitor {
       eventful = true;
       reject =
           intake.read(
-              report, now, gain -> take(source, report, gain.time(), gain.value(), gain.buckets(), now));
+              report,
+              now,
+              gain -> take(source, report, gain.time(), gain.value(), gain.buckets(), now));
     } else {
       reject = admit(source, (Input.Value) input, now);
     }
-    reportIf(health.takeNews() || statuses.hasThinWindows());
+    reportNews();
     return reject;
   }
 
@@ -187,6 +190,7 @@ public final class KeyMonitor {
 
   private @Nullable Reject take(
       int source, Input input, long time, double value, @Nullable Buckets buckets, long now) {
+    long withoutModel = windows.waiting() + (buckets == null ? 1 : buckets.count());
     KeyWindows.Outcome outcome = windows.add(source, time, value, buckets, now);
     eventful |= outcome != KeyWindows.Outcome.ADDED && outcome != KeyWindows.Outcome.LATE;
     Reject reject = windows.rejectFor(outcome, input, time, latest);
@@ -197,10 +201,12 @@ public final class KeyMonitor {
     boolean first = latest == NEVER;
     accepted(time, now);
     eventful |= buckets == null && gate.check(key, time, value, sink);
-    if (outcome == KeyWindows.Outcome.ADDED_AND_CLOSED) {
+    boolean closed = outcome == KeyWindows.Outcome.ADDED_AND_CLOSED;
+    if (closed) {
       health.progressed(windows.current());
     }
-    reportIf(first);
+    boolean onlyThinClosed = closed && windows.waiting() == withoutModel;
+    reportIf(first || onlyThinClosed);
     return null;
   }
 
@@ -263,8 +269,7 @@ public final class KeyMonitor {
     long before = windows.waiting();
     boolean more = windows.closeSome();
     eventful |= more || windows.waiting() != before;
-    // Those of the last call go with the remainder.
-    reportIf(health.takeNews() || (more && statuses.hasThinWindows()));
+    reportNews();
     return more;
   }
 
@@ -288,7 +293,7 @@ public final class KeyMonitor {
 
   /** Says what a silent key is left waiting with, unless that has been said. */
   public void reportRemainder() {
-    reportIf(windows.waiting() != statuses.reported() || statuses.hasThinWindows());
+    reportIf(windows.waiting() != statuses.reported());
   }
 
   /**
@@ -372,7 +377,7 @@ public final class KeyMonitor {
   }
 
   private void reportNews() {
-    reportIf(health.takeNews());
+    reportIf(statuses.hasNews());
   }
 
   private void reportIf(boolean due) {

@@ -15,12 +15,15 @@ import java.util.List;
 
 /** Makes one key's statuses, which say why its measurements are in no model, and knows when. */
 final class StatusReporter {
+  /** A key whose thin windows all close into models has no other reason for a status. */
+  private static final int MOST_THIN_WINDOWS = 8;
+
   private final String key;
   private final long needed;
   private final KeyHealth health;
   private final EventSink sink;
 
-  /** They are not stored, so a status must take them before the key is saved. */
+  /** For the next status, which nearly always follows at once. They are not stored. */
   private final List<ThinWindow> thinWindows = new ArrayList<>(0);
 
   private long reported;
@@ -47,6 +50,11 @@ final class StatusReporter {
 
   boolean hasThinWindows() {
     return !thinWindows.isEmpty();
+  }
+
+  /** Whether there is a new trouble, or thin windows have piled up. */
+  boolean hasNews() {
+    return health.takeNews() || thinWindows.size() >= MOST_THIN_WINDOWS;
   }
 
   /** {@code givenUp} says that those which are waiting will never be in a model. */

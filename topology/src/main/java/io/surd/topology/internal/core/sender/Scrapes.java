@@ -14,7 +14,9 @@ final class Scrapes {
   /** A series is no longer awaited once others have been this far ahead for {@link #PATIENCE}. */
   private static final long LONGEST_LEAD = 60_000;
 
-  /** By the silence clock. A sender that catches up puts many minutes of a series in one request. */
+  /**
+   * By the silence clock. A sender that catches up puts many minutes of a series in one request.
+   */
   private static final long PATIENCE = 30_000;
 
   // These bound what a sender stores, and end the wait while the silence clock stands still.

@@ -187,10 +187,11 @@ class SendersTest {
     Senders senders = new Senders(storage, state);
     for (int request = 0; request < 4; request++) {
       for (int step = request / 2 * scrapes + 1; step <= (request / 2 + 1) * scrapes; step++) {
-        List<Aggregate.Part> parts = Binning.parts(ones(10 * step), bounds);
-        for (int series = 0; series < parts.size(); series++) {
+        for (int series = 0; series < first.size(); series++) {
           if (shardOf[series] == request % 2) {
-            Input.Report report = new Input.Report("k", T0 + step * STEP, 1, parts.get(series));
+            Aggregate.Part one = first.get(series);
+            Aggregate part = new Aggregate.Part(one.bound(), step * one.total());
+            Input.Report report = new Input.Report("k", T0 + step * STEP, 1, part);
             found.addAll(senders.take(report, now));
           }
         }
