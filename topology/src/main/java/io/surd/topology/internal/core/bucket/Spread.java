@@ -32,6 +32,9 @@ public final class Spread {
   /** With less mass in a bucket, a density does not say where its values are. */
   private static final double LEAST_MASS = 1e-9;
 
+  /** An exponential has 3 values in 10,000 beyond this many of its means. */
+  private static final double MEANS_OF_REACH = 8;
+
   private final List<Bucket> closed;
   private final double range;
   private final double count;
@@ -46,7 +49,7 @@ public final class Spread {
   /** The histogram must not be empty. */
   public static double[] of(Buckets buckets, int size) {
     Spread spread = new Spread(buckets);
-    double tilt = Double.isFinite(buckets.sum()) ? spread.tiltFor(buckets.sum() / spread.count) : 0;
+    double tilt = spread.tiltFor(buckets.sum());
     double[] sorted = new double[size];
     int[] through = ranks(buckets, size);
     for (int i = 0, from = 0; i < through.length; from = through[i++]) {
@@ -75,6 +78,31 @@ public final class Spread {
     }
     Arrays.sort(sorted);
     return sorted;
+  }
+
+  /**
+   * Cuts a bucket that holds most values down to where the sum puts them, if that is a small part
+   * of it. A fit takes its scale from the bounds, and cannot find values that far inside them.
+   */
+  public static Buckets narrowed(Buckets buckets) {
+    Spread spread = new Spread(buckets);
+    double tilt = spread.tiltFor(buckets.sum());
+    List<Bucket> filled = new ArrayList<>(buckets.filled());
+    for (int i = 0; i < filled.size(); i++) {
+      Bucket given = filled.get(i);
+      Bucket closed = spread.closed.get(i);
+      double reach = MEANS_OF_REACH * (spread.range / Math.abs(tilt));
+      if (2 * given.count() > buckets.count()
+          && Double.isFinite(given.upper())
+          && reach < closed.upper() - closed.lower()) {
+        filled.set(
+            i,
+            tilt < 0
+                ? new Bucket(closed.lower(), inside(closed, closed.lower() + reach), given.count())
+                : new Bucket(closed.upper() - reach, closed.upper(), given.count()));
+      }
+    }
+    return new Buckets(List.copyOf(filled), buckets.sum(), buckets.min(), buckets.max());
   }
 
   /** For each bucket, how many of a sample's values are in it or before it. */
@@ -133,9 +161,11 @@ public final class Spread {
   }
 
   /** A sum that these buckets cannot have is wrong, or is of other values, and gives no tilt. */
-  private double tiltFor(double mean) {
+  private double tiltFor(double sum) {
+    double mean = sum / count;
     double slack = FLAT * Math.abs(mean);
-    if (mean < sumAt(closed, Bucket::lower) / count - slack
+    if (!Double.isFinite(mean)
+        || mean < sumAt(closed, Bucket::lower) / count - slack
         || mean > sumAt(closed, Bucket::upper) / count + slack) {
       return 0;
     }

@@ -83,7 +83,7 @@ public final class Modeller {
   }
 
   private Model ofCounts(ClosedWindow window, Buckets buckets) {
-    Fit fit = estimator.fitCounts(WindowCounts.of(buckets));
+    Fit fit = estimator.fitCounts(WindowCounts.of(Spread.narrowed(buckets)));
     ofWindow = fit.density();
     Model model = describe(fit, window.start(), window.end(), window.count());
     model.setMean(Double.isFinite(buckets.sum()) ? buckets.sum() / window.count() : null);

@@ -88,6 +88,20 @@ class ReportStateTest {
   }
 
   @Test
+  void theModelOfOneHugeBucketFollowsTheSum() {
+    for (double bound : new double[] {5, 500, 5e6}) {
+      Task task = new Task(1_000);
+      double[] seconds = Binning.logNormal(random, 200, 0.02, 0.5);
+
+      task.takeInputs(List.of(delta(0, Binning.of(seconds, 0, bound))));
+      task.fallSilent(Task.IDLE_CLOSE);
+
+      assertThat(task.events.models().get(0).getQuantiles().get("0.5"))
+          .isCloseTo(0.02, withinPercentage(30));
+    }
+  }
+
+  @Test
   void valuesAndThinHistogramsOfOneKeyGoIntoOneModel() {
     Task task = new Task(1_000);
 
