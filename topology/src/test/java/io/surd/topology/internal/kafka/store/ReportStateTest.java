@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -87,6 +88,20 @@ class ReportStateTest {
   }
 
   @Test
+  void theModelOfOneHugeBucketFollowsTheSum() {
+    for (double bound : new double[] {5, 500, 5e6}) {
+      Task task = new Task(1_000);
+      double[] seconds = Binning.logNormal(random, 200, 0.02, 0.5);
+
+      task.takeInputs(List.of(delta(0, Binning.of(seconds, 0, bound))));
+      task.fallSilent(Task.IDLE_CLOSE);
+
+      assertThat(task.events.models().get(0).getQuantiles().get("0.5"))
+          .isCloseTo(0.02, withinPercentage(30));
+    }
+  }
+
+  @Test
   void valuesAndThinHistogramsOfOneKeyGoIntoOneModel() {
     Task task = new Task(1_000);
 
@@ -114,6 +129,52 @@ class ReportStateTest {
 
     assertThat(task.events.statuses()).isEmpty();
     assertThat(task.store.kinds()).doesNotContain(KeyPart.SENDERS, Section.SNAPSHOT);
+  }
+
+  @Test
+  void aReportLargerThanTheWindowThatItClosesGivesNoStatus() {
+    Task task = new Task(1_000);
+
+    for (int minute = 0; minute < 5; minute++) {
+      double[] values = Binning.logNormal(random, 100 + minute, 100, 0.5);
+      task.takeInputs(List.of(delta(4 * minute + 2, Binning.of(values, Binning.PROMETHEUS))));
+    }
+
+    assertThat(task.events.counts()).containsExactly(100L, 101L, 102L, 103L);
+    assertThat(task.events.statuses()).hasSize(1);
+  }
+
+  @Test
+  void countsThatWouldOverflowAWindowAreRejected() {
+    Task task = new Task(1_000);
+    Buckets.Bucket half = new Buckets.Bucket(1, 2, Buckets.MOST_VALUES / 2);
+    Buckets huge = Buckets.of(List.of(half), Double.NaN, Double.NaN, Double.NaN);
+
+    task.takeInputs(Collections.nCopies(20_000, delta(0, huge)));
+    task.takeInputs(List.of(delta(3, huge), delta(5, huge)));
+    task.fallSilent(Task.IDLE_CLOSE);
+
+    assertThat(task.events.counts()).containsExactly(2 * half.count(), half.count());
+    assertThat(task.rejected).isEqualTo(19_999);
+  }
+
+  @Test
+  void aRareSlowValueDoesNotSetASiblingApartWhoseOthersShareABucket() throws IOException {
+    Task task = new Task(1_000, Fleet.setting(folder, "rules: [{match: ms, compare: pod}]"));
+
+    for (int minute = 0; minute < 8; minute++) {
+      for (int pod = 0; pod < 4; pod++) {
+        double[] values = Binning.logNormal(random, 200, 1, 0.5);
+        values[0] = pod == 0 ? 990 : values[0];
+        Aggregate sent = new Aggregate.Delta(Binning.of(values, Binning.PROMETHEUS));
+        long time = Point.START + minute * Point.MINUTE + STEP;
+        task.takeInputs(List.of(new Input.Report(Fleet.pod(pod), time, pod, sent)));
+      }
+    }
+    task.fallSilent(Task.IDLE_CLOSE);
+
+    assertThat(task.events.models()).hasSize(32);
+    assertThat(task.events.alerts()).isEmpty();
   }
 
   @Property(tries = 40, seed = "1")
