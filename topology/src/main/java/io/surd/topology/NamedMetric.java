@@ -1,5 +1,6 @@
 package io.surd.topology;
 
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.RuleNotices;
@@ -49,7 +50,7 @@ record NamedMetric(
     for (Unmodelled.Reason reason : Unmodelled.Reason.values()) {
       all.add(
           new NamedMetric(
-              "surd.unmodelled",
+              UnmodelledInput.METRIC,
               Map.of("reason", reason.label()),
               "Spans and points of telemetry that were not modelled.",
               true,

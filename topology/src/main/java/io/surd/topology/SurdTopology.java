@@ -1,7 +1,6 @@
 package io.surd.topology;
 
 import io.surd.topology.internal.TopologySettings;
-import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.topology.internal.kafka.StreamsDefaults;
 import io.surd.topology.internal.kafka.Wiring;
 import io.surd.topology.internal.kafka.admin.Topics;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.StreamsBuilder;
 
@@ -130,18 +128,9 @@ public final class SurdTopology {
 
   /**
    * For people: each input topic whose records keep coming to this process and give no measurement,
-   * with the fields seen; and the spans and points that it has lately not modelled. Empty when
-   * there is none.
+   * with the fields seen. Empty when there is none.
    */
   public List<String> unmeasuredInput() {
-    return Stream.concat(
-            setup.metrics().unmeasured().notices().stream(),
-            setup.metrics().unmodelled().notices().stream())
-        .toList();
-  }
-
-  /** Where Surd's own HTTP routes count what they cannot model. It may change in any release. */
-  public UnmodelledInput unmodelledInput() {
-    return setup.metrics().unmodelled();
+    return setup.metrics().unmeasured().notices();
   }
 }

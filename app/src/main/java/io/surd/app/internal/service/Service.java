@@ -58,7 +58,7 @@ public final class Service implements AutoCloseable {
   public Service(Settings given) {
     settings = given.get(ServiceSettings.LOCAL) ? LocalStack.checked(given) : given;
     topology = SurdTopology.of(TopologySettings.among(settings));
-    writes = new ServiceWrites(settings, topology.unmodelledInput());
+    writes = new ServiceWrites(settings);
     notifier =
         new Notifier(
             settings,
@@ -202,6 +202,7 @@ public final class Service implements AutoCloseable {
     private final ServiceMetrics metrics =
         new ServiceMetrics(
             topology.metrics(),
+            writes.unmodelled(),
             notifier.counts(),
             Service.this::isReady,
             () -> heartbeatAge().toMillis() / 1e3,
@@ -237,7 +238,7 @@ public final class Service implements AutoCloseable {
 
     @Override
     public List<String> unmeasuredInput() {
-      return topology.unmeasuredInput();
+      return Stream.concat(topology.unmeasuredInput().stream(), writes.unmeasuredRoutes().stream()).toList();
     }
 
     private long total(String metric) {

@@ -1,5 +1,7 @@
 package io.surd.app.internal.service;
 
+import io.surd.topology.internal.decode.series.Unmodelled.Reason;
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -24,6 +26,7 @@ public final class ServiceMetrics {
 
   public ServiceMetrics(
       List<SurdMetric> topology,
+      UnmodelledInput ofRoutes,
       Map<String, DeliveryCounts> deliveries,
       BooleanSupplier ready,
       DoubleSupplier heartbeatAge,
@@ -45,7 +48,7 @@ public final class ServiceMetrics {
           "severity",
           severity.name().toLowerCase(Locale.ROOT));
     }
-    topology.forEach(this::register);
+    topology.forEach(metric -> register(metric, reading(metric, ofRoutes)));
     deliveries.forEach(this::deliveries);
     new JvmMemoryMetrics().bindTo(registry);
   }
@@ -55,15 +58,25 @@ public final class ServiceMetrics {
     return registry.scrape();
   }
 
-  private void register(SurdMetric metric) {
+  /** The topology knows only what its topics have not modelled. */
+  private static DoubleSupplier reading(SurdMetric metric, UnmodelledInput ofRoutes) {
+    for (Reason reason : Reason.values()) {
+      if (metric.name().equals(UnmodelledInput.METRIC) && metric.labels().containsValue(reason.label())) {
+        return () -> metric.value() + (double) ofRoutes.count(reason);
+      }
+    }
+    return metric::value;
+  }
+
+  private void register(SurdMetric metric, DoubleSupplier value) {
     String[] tags =
         metric.labels().entrySet().stream()
             .flatMap(label -> Stream.of(label.getKey(), label.getValue()))
             .toArray(String[]::new);
     if (metric.isCounter()) {
-      counter(metric.name(), metric.description(), metric::value, tags);
+      counter(metric.name(), metric.description(), value, tags);
     } else {
-      gauge(metric.name(), metric.description(), metric::value, tags);
+      gauge(metric.name(), metric.description(), value, tags);
     }
   }
 

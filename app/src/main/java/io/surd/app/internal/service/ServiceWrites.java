@@ -25,12 +25,12 @@ final class ServiceWrites implements Writes, AutoCloseable {
   private record Opened(Admin admin, ServiceTopics topics, BodyReader bodies) {}
 
   private final Settings settings;
-  private final UnmodelledInput unmodelled;
+  private final UnmodelledInput unmodelled = new UnmodelledInput(System::nanoTime);
+  private final UnmeasuredRoutes unmeasured = new UnmeasuredRoutes(System::nanoTime);
   private final ParcelSender sender;
   private volatile @Nullable Opened opened;
 
-  ServiceWrites(Settings settings, UnmodelledInput unmodelled) {
-    this.unmodelled = unmodelled;
+  ServiceWrites(Settings settings) {
     this.settings = settings;
     sender =
         new ParcelSender(
@@ -40,6 +40,14 @@ final class ServiceWrites implements Writes, AutoCloseable {
   /** The server answers before Kafka does. */
   void open(Admin admin, ServiceTopics topics, DataDirectory data) {
     opened = new Opened(admin, topics, new BodyReader(settings, data.metricTypes()));
+  }
+
+  UnmodelledInput unmodelled() {
+    return unmodelled;
+  }
+
+  List<String> unmeasuredRoutes() {
+    return unmeasured.notices();
   }
 
   @Override
@@ -77,6 +85,7 @@ final class ServiceWrites implements Writes, AutoCloseable {
             stored -> {
               // Only now, or each retry would count again.
               unmodelled.add(route, outcome.unmodelled());
+              unmeasured.note(route, outcome);
               return outcome;
             });
   }

@@ -1,5 +1,6 @@
 package io.surd.topology.internal.decode;
 
+import java.util.Collection;
 import io.surd.topology.internal.decode.series.Unmodelled;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,4 +18,9 @@ public record Skipped(
   public static final int MOST_METRICS = 5;
   public static final Skipped NOTHING = new Skipped(0, List.of(), null);
   static final Skipped TOMBSTONE = new Skipped(1, List.of(), null);
+
+  /** Why these metrics were left out. */
+  public static String inWords(Collection<String> metrics) {
+    return "value-fields selects no numeric field of metrics such as " + String.join(", ", metrics);
+  }
 }

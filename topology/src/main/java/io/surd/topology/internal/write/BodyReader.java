@@ -2,6 +2,9 @@ package io.surd.topology.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.surd.topology.internal.decode.Skipped;
+import java.util.Objects;
+import java.util.function.Supplier;
 import io.surd.avro.RejectReason;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.topology.internal.connect.ConnectionSettings;
@@ -73,9 +76,19 @@ public final class BodyReader implements AutoCloseable {
           e.isPastLimit() ? RejectReason.TOO_LARGE : RejectReason.UNDECODABLE,
           String.valueOf(e.getMessage()));
     }
-    byte[] key = bytesOf(((BodyForm.Text) form).key());
-    text.decode(NO_TOPIC, key, body, new RecordHeaders(), received, packing);
-    return packing.finish(new Unmodelled(), 0, 0);
+    return readText(bytesOf(((BodyForm.Text) form).key()), body, received, packing);
+  }
+
+  private Outcome readText(byte @Nullable [] key, byte[] body, long received, Packing packing) {
+    Skipped skipped = text.decode(NO_TOPIC, key, body, new RecordHeaders(), received, packing);
+    Outcome outcome =
+        packing.finish(Objects.requireNonNullElseGet(skipped.unmodelled(), Unmodelled::new), 0, 0);
+    if (outcome.parcels().isEmpty() && !skipped.metrics().isEmpty()) {
+      throw new BadRecordException(
+          RejectReason.UNDECODABLE,
+          Skipped.inWords(skipped.metrics().stream().map(Supplier::get).distinct().toList()));
+    }
+    return outcome;
   }
 
   private static Outcome pack(Harvest harvest, Packing packing, long samples, long histograms) {

@@ -78,7 +78,7 @@ class UnmeasuredInputTest {
   }
 
   @Test
-  void aSummaryOnATopicIsCountedAndNamedAndItsNeighbourIsMeasured() {
+  void aSummaryBesideGoodDataIsCountedAndGivesNoNotice() {
     String request =
         """
         {"resourceMetrics":[{"scopeMetrics":[{"metrics":[
@@ -87,15 +87,31 @@ class UnmeasuredInputTest {
           {"name":"load","gauge":{"dataPoints":[{"timeUnixNano":"%d000000","asInt":1}]}}]}]}]}
         """;
     try (Driver driver = new Driver(directory)) {
-      send(driver, request.formatted(driver.now().toEpochMilli()), 3);
+      send(driver, request.formatted(driver.now().toEpochMilli()), 6);
       driver.pass(Duration.ofSeconds(20));
 
-      assertThat(driver.metrics.count(PipelineMetrics.Count.MEASUREMENTS)).isEqualTo(3);
-      assertThat(driver.metrics.unmodelled().count(Reason.OWN_SERIES)).isEqualTo(3);
-      assertThat(driver.metrics.unmodelled().notices())
+      assertThat(driver.metrics.count(PipelineMetrics.Count.MEASUREMENTS)).isEqualTo(6);
+      assertThat(driver.metrics.unmodelled().count(Reason.OWN_SERIES)).isEqualTo(6);
+      assertThat(driver.metrics.unmodelled().count(Reason.SUMMARY)).isEqualTo(12);
+      assertThat(driver.metrics.unmeasured().notices()).isEmpty();
+    }
+  }
+
+  @Test
+  void aTopicOfNothingButSummariesIsNamedWithThem() {
+    String request =
+        """
+        {"resourceMetrics":[{"scopeMetrics":[{"metrics":[
+          {"name":"gc.pause","summary":{"dataPoints":[{},{}]}}]}]}]}
+        """;
+    try (Driver driver = new Driver(directory)) {
+      send(driver, request, 6);
+      driver.pass(Duration.ofSeconds(20));
+
+      assertThat(driver.metrics.unmeasured().notices())
           .singleElement()
           .asString()
-          .contains("6 points or spans from surd.measurements", "summary", "'gc.pause'");
+          .contains("6 records of surd.measurements", "summary", "'gc.pause'");
     }
   }
 

@@ -25,7 +25,7 @@ public interface Probes {
   /** Of this instance, since it started. */
   InputCounts input();
 
-  /** A clause for each input topic whose records give this instance no measurement. */
+  /** A clause for each input topic or route that gives this instance no measurement. */
   default List<String> unmeasuredInput() {
     return List.of();
   }

@@ -118,6 +118,21 @@ class MeasurementRoutesTest implements Writes {
   }
 
   @Test
+  void whatTextLeavesOutIsNamed() throws Exception {
+    String spans =
+        """
+        {"resourceSpans":[{"scopeSpans":[{"spans":[
+          {"name":"endless"},{"startTimeUnixNano":1,"endTimeUnixNano":2}]}]}]}""";
+    JsonNode partly = Json.parse(text(post(PLAIN, utf8(spans))));
+    HttpResponse<byte[]> none = post(PLAIN, utf8("door state=\"open\""));
+
+    assertThat(partly.get("accepted").asInt()).isEqualTo(1);
+    assertThat(partly.at("/reasons/0/detail").asText()).contains("endless");
+    assertThat(none.statusCode()).isEqualTo(400);
+    assertThat(text(none)).contains("no numeric field", "door", "state");
+  }
+
+  @Test
   void otlpIsAnsweredInItsOwnEncoding() throws Exception {
     ExportTraceServiceRequest.Builder spans = ExportTraceServiceRequest.newBuilder();
     var scope = spans.addResourceSpansBuilder().addScopeSpansBuilder();

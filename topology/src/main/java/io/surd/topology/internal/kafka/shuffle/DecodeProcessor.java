@@ -155,7 +155,7 @@ final class DecodeProcessor implements FixedKeyProcessor<Optional<byte[]>, byte[
       }
       if (measured) {
         setup.metrics().unmeasured().gaveSome(origin.topic());
-      } else if (rejects == null && unmodelled == null) {
+      } else if (rejects == null && (unmodelled == null || unmodelled.rejected() > 0)) {
         setup.metrics().unmeasured().gaveNone(origin.topic(), skipped, now);
       }
     }

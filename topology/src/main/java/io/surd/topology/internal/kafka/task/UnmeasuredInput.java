@@ -1,5 +1,6 @@
 package io.surd.topology.internal.kafka.task;
 
+import io.surd.topology.internal.decode.series.Unmodelled;
 import io.surd.topology.internal.decode.Skipped;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,6 +61,7 @@ public final class UnmeasuredInput {
     private volatile long records;
     private boolean everMeasured;
     private boolean hadDeletes;
+    private String unmodelled = "";
     private long firstAt;
     private long lastAt;
 
@@ -67,6 +69,7 @@ public final class UnmeasuredInput {
       everMeasured = true;
       records = 0;
       hadDeletes = false;
+      unmodelled = "";
       metrics.clear();
     }
 
@@ -75,6 +78,10 @@ public final class UnmeasuredInput {
       lastAt = now;
       records++;
       hadDeletes |= skipped.deletes() > 0;
+      Unmodelled points = skipped.unmodelled();
+      if (points != null) {
+        unmodelled = points.message();
+      }
       for (Supplier<String> metric : skipped.metrics()) {
         if (metrics.size() < Skipped.MOST_METRICS) {
           metrics.add(metric.get());
@@ -93,8 +100,10 @@ public final class UnmeasuredInput {
 
     private String cause() {
       if (!metrics.isEmpty()) {
-        return "value-fields selects no numeric field of metrics such as "
-            + String.join(", ", metrics);
+        return Skipped.inWords(metrics);
+      }
+      if (!unmodelled.isEmpty()) {
+        return "the latest had " + unmodelled;
       }
       return hadDeletes ? "they hold deletes, which are skipped" : "they hold no values";
     }
