@@ -43,7 +43,7 @@ final class MetricTypes {
 
   /** Takes note of a series. All those of a request come here before any is asked about. */
   synchronized void observe(SentSeries series, long now) {
-    if (series.type != MetricType.UNKNOWN) {
+    if (series.type != MetricType.UNKNOWN && series.suffix() != Suffix.BUCKET) {
       return;
     }
     Clue clue =
@@ -84,6 +84,12 @@ final class MetricTypes {
     boolean isPair = mayHaveSiblings && family.has(Clue.HAS_SUM) && family.has(Clue.HAS_COUNT);
     note(own, isPair ? Clue.TAKEN_FOR_SUMMARY : Clue.TAKEN_FOR_GAUGE);
     return isPair ? MetricType.SUMMARY : MetricType.GAUGE;
+  }
+
+  /** Whether a histogram's sum or count has been coming for long, and no bucket ever. */
+  synchronized boolean lacksBuckets(SentSeries series, long now) {
+    return !known(series.family(), now).has(Clue.HAS_BUCKETS)
+        && now - known(series.name(), now).firstSeen >= LONGEST_WAIT.toMillis();
   }
 
   /** What was learnt must outlast a restart, after which the backlog comes before any metadata. */

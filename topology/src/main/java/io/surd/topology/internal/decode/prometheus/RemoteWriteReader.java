@@ -11,12 +11,15 @@ import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a remote write request into measurements. Thread-safe. */
 public final class RemoteWriteReader implements AutoCloseable {
   /** What a request gives, and how many of its samples and native histograms were no error. */
   public record Taken(Harvest harvest, long samples, long histograms) {}
+
+  private static final Pattern INFINITY = Pattern.compile("(?i)\\+?inf(inity)?");
 
   private final SeriesKeys keys;
   private final MetricTypes types;
@@ -54,7 +57,7 @@ public final class RemoteWriteReader implements AutoCloseable {
 
   /** NaN if it is no number. No bucket ends at -∞. */
   private static double boundOf(String text) {
-    if (text.matches("(?i)\\+?inf(inity)?")) {
+    if (INFINITY.matcher(text).matches()) {
       return Double.POSITIVE_INFINITY;
     }
     try {
@@ -106,6 +109,10 @@ public final class RemoteWriteReader implements AutoCloseable {
         leaveOut(series, Reason.GAUGE_HISTOGRAM, "");
       } else if (suffix == Suffix.BUCKET) {
         readBucket(series);
+      } else if (type == MetricType.HISTOGRAM
+          && suffix.isSumOrCount()
+          && types.lacksBuckets(series, now)) {
+        leaveOut(series, Reason.NO_BUCKETS, "");
       } else if (type == MetricType.HISTOGRAM && suffix == Suffix.SUM) {
         readNumbers(series, series.family(), Form.PART, Aggregate.Part.SUM);
       } else if (type == MetricType.COUNTER

@@ -13,6 +13,11 @@ final class SentSeries {
   static final String QUANTILE_LABEL = "quantile";
   private static final String NAME_LABEL = "__name__";
 
+  /** Prometheus 3 can add these two to every series. They must not change its key. */
+  private static final String TYPE_LABEL = "__type__";
+
+  private static final String UNIT_LABEL = "__unit__";
+
   /** The one NaN that says that a series has ended. */
   private static final long STALE_BITS = 0x7ff0000000000002L;
 
@@ -31,7 +36,7 @@ final class SentSeries {
   final List<Sample> samples = new ArrayList<>(1);
   final List<ByteString> histograms = new ArrayList<>(0);
 
-  /** Only the second version gives one. */
+  /** From the second version's metadata, or from a label. */
   MetricType type = MetricType.UNKNOWN;
 
   private String name = "";
@@ -42,7 +47,9 @@ final class SentSeries {
     if (label.equals(NAME_LABEL)) {
       name = text;
       suffix = Suffix.of(text);
-    } else if (!text.isEmpty()) {
+    } else if (label.equals(TYPE_LABEL)) {
+      type = type == MetricType.UNKNOWN ? MetricType.named(text) : type;
+    } else if (!text.isEmpty() && !label.equals(UNIT_LABEL)) {
       labels.put(label, text);
     }
   }
@@ -58,10 +65,6 @@ final class SentSeries {
 
   String family() {
     return suffix().familyOf(name);
-  }
-
-  int size() {
-    return samples.size() + histograms.size();
   }
 
   /** Of its present labels under this name. */

@@ -23,6 +23,7 @@ public final class Unmodelled {
     TYPE_AWAITED("its type is not known yet, and it may be a counter"),
     CONSTANT("an info metric or a time of creation, which measures nothing"),
     GAUGE_HISTOGRAM("a classic gauge histogram"),
+    NO_BUCKETS("the sum or count of a histogram whose buckets are not sent"),
     NOT_A_NUMBER("NaN or infinite, as are the quantiles of an idle summary"),
     SUMMARY("a summary has quantiles, which cannot be added or fitted"),
     UNKNOWN_TYPE("not of a type that Surd knows"),
@@ -52,7 +53,7 @@ public final class Unmodelled {
      */
     public boolean isError() {
       return switch (this) {
-        case OWN_SERIES, TYPE_AWAITED, CONSTANT, GAUGE_HISTOGRAM, NOT_A_NUMBER -> false;
+        case OWN_SERIES, TYPE_AWAITED, CONSTANT, GAUGE_HISTOGRAM, NO_BUCKETS, NOT_A_NUMBER -> false;
         default -> true;
       };
     }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -158,6 +159,35 @@ class RemoteWriteTest {
             "thread_count 3.0");
     assertThat(read(OTHER, series("timer_count").sample(3, 0)))
         .containsExactly("timer_count Total[start=0, total=0.0]");
+  }
+
+  @Test
+  void theLabelsOfTypeAndUnitGiveTheTypeAndStayOutOfTheKey() {
+    assertThat(
+            read(
+                PROMETHEUS,
+                series("hits", "__type__", "counter", "job", "j").sample(1, 7),
+                series("free_bytes", "__type__", "gauge", "__unit__", "bytes").sample(1, 2),
+                series("q_gsum", "__type__", "gaugehistogram").sample(1, 2),
+                series("up", "__type__", "unknown").sample(1, 1)))
+        .containsExactly("hits{job=\"j\"} Total[start=0, total=7.0]", "free_bytes 2.0", "up 1.0");
+  }
+
+  @Test
+  void aHistogramWhoseBucketsAreNotSentIsCountedAndNamed() {
+    Wire[] scrape =
+        Stream.of("bare_sum", "bare_count", "whole_sum", "whole_count")
+            .map(name -> series(name, "__type__", "histogram").sample(1, 1))
+            .toArray(Wire[]::new);
+    read(OTHER, scrape);
+    assertThat(last.unmodelled().reasons()).isEmpty();
+    read(OTHER, series("whole_bucket", "__type__", "histogram", "le", "+Inf").sample(1, 1));
+    now += MetricTypes.LONGEST_WAIT.toMillis();
+
+    assertThat(read(OTHER, scrape)).containsExactly("whole Part[bound=-Infinity, total=1.0]");
+    assertThat(last.unmodelled().describe(Reason.NO_BUCKETS))
+        .endsWith("('bare_sum', 'bare_count')");
+    assertThat(last.unmodelled().rejected()).isZero();
   }
 
   @Test
