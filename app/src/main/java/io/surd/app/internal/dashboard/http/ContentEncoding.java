@@ -51,6 +51,9 @@ enum ContentEncoding {
       byte[] inflated = in.readNBytes(limit.bytes() + 1);
       limit.check(inflated.length, INFLATED);
       return inflated;
+    } catch (StackOverflowError e) {
+      // Java's reader recurses for each member that is empty.
+      throw new IOException("it has thousands of empty members");
     }
   }
 

@@ -220,6 +220,14 @@ class MeasurementRoutesTest implements Writes {
   }
 
   @Test
+  void gzipOfNothingButEmptyMembersIsTheSendersFault() throws Exception {
+    String member = new String(gzip(new byte[0]), ISO_8859_1);
+    byte[] members = member.repeat(LIMIT / member.length()).getBytes(ISO_8859_1);
+
+    assertThat(post(PLAIN, members, ENCODING, "gzip").statusCode()).isEqualTo(400);
+  }
+
+  @Test
   void slowSendersHoldNoThreadAndOnlyTheRoomThatTheyHaveFilled() throws Exception {
     List<Socket> senders = new ArrayList<>();
     try {

@@ -41,15 +41,22 @@ final class OtlpJson {
   /** Longer than any 64-bit number needs, and short enough to convert at once. */
   private static final int MOST_DIGITS = 40;
 
+  /**
+   * Real requests shrink as Protobuf, or nearly so, but a list of zeros grows more than fourfold.
+   * It may grow to this size, which holds any record of 1 MiB.
+   */
+  private static final int LEAST_ROOM = 16 << 20;
+
   private static final Map<Descriptor, Map<String, FieldDescriptor>> FIELDS =
       new ConcurrentHashMap<>();
 
   private final JsonParser json;
   private final Signal signal;
-  private final WireBuffer out = new WireBuffer();
+  private final WireBuffer out;
   private final FaultBudget faults = new FaultBudget();
 
-  private OtlpJson(JsonParser json, Signal signal) {
+  private OtlpJson(JsonParser json, Signal signal, int mostBytes) {
+    out = new WireBuffer(mostBytes);
     this.json = json;
     this.signal = signal;
   }
@@ -59,7 +66,7 @@ final class OtlpJson {
     return Json.stream(
         body,
         json -> {
-          OtlpJson rewriter = new OtlpJson(json, signal);
+          OtlpJson rewriter = new OtlpJson(json, signal, Math.max(LEAST_ROOM, body.length));
           try {
             while (json.nextToken() != null) {
               rewriter.message(signal.request());

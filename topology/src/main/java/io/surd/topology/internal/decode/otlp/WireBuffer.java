@@ -2,6 +2,7 @@ package io.surd.topology.internal.decode.otlp;
 
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.WireFormat;
+import io.surd.schemas.internal.avro.MalformedDataException;
 import java.util.Arrays;
 
 /** Writes Protobuf in one pass. Protobuf's own writer must know a message's length beforehand. */
@@ -12,8 +13,14 @@ final class WireBuffer {
   private static final int VARINT_BITS = 7;
   private static final int MORE = 0x80;
 
+  private final int mostBytes;
   private byte[] bytes = new byte[1024];
   private int size;
+
+  /** Past {@code mostBytes}, writing throws {@link MalformedDataException}. */
+  WireBuffer(int mostBytes) {
+    this.mostBytes = mostBytes;
+  }
 
   int size() {
     return size;
@@ -91,7 +98,11 @@ final class WireBuffer {
 
   private void makeRoom(int more) {
     if (size + more > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(size + more, size + size / 2));
+      if (size + more > mostBytes) {
+        throw MalformedDataException.pastLimit(
+            "as Protobuf the request has over " + mostBytes + " bytes; send smaller batches");
+      }
+      bytes = Arrays.copyOf(bytes, Math.min(mostBytes, Math.max(size + more, size + size / 2)));
     }
   }
 }

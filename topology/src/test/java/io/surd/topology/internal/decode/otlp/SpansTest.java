@@ -103,6 +103,12 @@ class SpansTest {
         .hasMessageContaining("past a limit");
     assertThatThrownBy(() -> readJson(Signal.TRACES, "1,".repeat(10_001) + GOOD))
         .hasMessageContaining("over 10000 of its parts");
+    String zeros =
+        "{'name':'h','histogram':{'dataPoints':[{'bucketCounts':["
+            + "0,".repeat(2_000_000)
+            + "0]}]}}";
+    assertThatThrownBy(() -> readJson(Signal.METRICS, zeros))
+        .hasMessageContaining("as Protobuf the request has over 16777216 bytes");
   }
 
   @ParameterizedTest
