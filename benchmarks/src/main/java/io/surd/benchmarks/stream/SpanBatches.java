@@ -1,6 +1,7 @@
 package io.surd.benchmarks.stream;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnknownFieldSet;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;
 import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.common.v1.InstrumentationScope;
@@ -31,7 +32,8 @@ final class SpanBatches {
   private static final int TEMPLATES = 4_096;
 
   private final Random random = new Random(1);
-  private final List<Span> templates = IntStream.range(0, TEMPLATES).mapToObj(this::span).toList();
+  private final List<ByteString> templates =
+      IntStream.range(0, TEMPLATES).mapToObj(i -> span(i).toByteString()).toList();
   private long clock;
   private int made;
 
@@ -39,18 +41,26 @@ final class SpanBatches {
     clock = startMillis * 1_000_000;
   }
 
+  /**
+   * Each span is a template's bytes with its times behind them, so that the sender costs little.
+   */
   synchronized byte[] next() {
-    ScopeSpans.Builder scope =
-        ScopeSpans.newBuilder()
-            .setScope(InstrumentationScope.newBuilder().setName("http-server").setVersion("2.9.0"));
+    UnknownFieldSet.Field.Builder spans = UnknownFieldSet.Field.newBuilder();
     for (int i = 0; i < SPANS; i++) {
       clock += GAP_NANOS;
       long nanos = (long) (20e6 * Math.exp(0.5 * random.nextGaussian()));
-      scope.addSpans(
-          templates.get(random.nextInt(TEMPLATES)).toBuilder()
-              .setStartTimeUnixNano(clock - nanos)
-              .setEndTimeUnixNano(clock));
+      Span times =
+          Span.newBuilder().setStartTimeUnixNano(clock - nanos).setEndTimeUnixNano(clock).build();
+      spans.addLengthDelimited(
+          templates.get(random.nextInt(TEMPLATES)).concat(times.toByteString()));
     }
+    ScopeSpans.Builder scope =
+        ScopeSpans.newBuilder()
+            .setScope(InstrumentationScope.newBuilder().setName("http-server").setVersion("2.9.0"))
+            .setUnknownFields(
+                UnknownFieldSet.newBuilder()
+                    .addField(ScopeSpans.SPANS_FIELD_NUMBER, spans.build())
+                    .build());
     String service = "service-" + made++ % SERVICES;
     Resource.Builder resource =
         Resource.newBuilder()

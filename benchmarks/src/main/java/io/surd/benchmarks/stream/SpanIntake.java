@@ -25,6 +25,10 @@ import java.util.zip.GZIPInputStream;
 /** Spans over HTTP for each second of the service's CPU, beside parsing them and nothing else. */
 final class SpanIntake {
   private static final int AT_ONCE = 4;
+
+  /** Compressing costs the sender more than all else, so that round is this many times shorter. */
+  private static final int GZIP_SHORTER = 3;
+
   private static final int PARSED_REQUESTS = 2_000;
   private static final Duration LONGEST_LAG = Duration.ofMinutes(10);
 
@@ -48,6 +52,8 @@ final class SpanIntake {
     settings.put("data-dir", settings.remove("kafka.state.dir"));
     settings.putAll(
         Map.of("port", "0", "http-write", "true", "window", "10s", "kafka.client.id", "spans"));
+    // A pause between two rounds must not close windows that the next one still fills.
+    settings.put("idle-close", "1h");
     Process service = rig.start(ServiceWorker.class, List.of(), settings);
     try {
       new SpanIntake(service).report(spans / SpanBatches.SPANS);
@@ -66,9 +72,10 @@ final class SpanIntake {
         "Body | Bytes a span | Parsing alone | The routes | Of parsing | The whole service | Of parsing");
     for (boolean gzip : List.of(false, true)) {
       long[] before = cpuNanos();
-      long bytes = send(requests, gzip);
+      int measured = gzip ? requests / GZIP_SHORTER : requests;
+      long bytes = send(measured, gzip);
       long[] after = cpuNanos();
-      double spans = (double) requests * SpanBatches.SPANS;
+      double spans = (double) measured * SpanBatches.SPANS;
       double routes = spans * 1e9 / (after[0] - before[0]);
       double whole = spans * 1e9 / (after[1] - before[1]);
       double parsing = parsingAlone(gzip);

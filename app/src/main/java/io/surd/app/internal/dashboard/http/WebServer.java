@@ -38,6 +38,11 @@ public final class WebServer implements AutoCloseable {
   private static final int MOST_THREADS = 64;
   private static final int LONGEST_REQUEST_HEAD = 64 * 1024;
 
+  /**
+   * The largest buffer that Jetty pools. Its usual 8 KiB take 30 system calls for a batch of spans.
+   */
+  private static final int BYTES_PER_READ = 64 << 10;
+
   private final AccessControl access;
   private final WriteGuard writeGuard;
   private final CommandRoutes commands;
@@ -132,7 +137,11 @@ public final class WebServer implements AutoCloseable {
   private void configure(JavalinConfig config) {
     threads.setName("surd-http");
     config.jetty.threadPool = threads;
-    config.jetty.modifyHttpConfiguration(http -> http.setRequestHeaderSize(LONGEST_REQUEST_HEAD));
+    config.jetty.modifyHttpConfiguration(
+        http -> {
+          http.setRequestHeaderSize(LONGEST_REQUEST_HEAD);
+          http.setInputBufferSize(BYTES_PER_READ);
+        });
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
