@@ -1,10 +1,10 @@
 package io.surd.topology;
 
-import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.avro.RejectReason;
 import io.surd.topology.internal.core.event.Output;
 import io.surd.topology.internal.core.rules.RuleNotices;
 import io.surd.topology.internal.decode.series.Unmodelled;
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.surd.topology.internal.kafka.task.PipelineMetrics;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Count;
 import io.surd.topology.internal.kafka.task.PipelineMetrics.Load;

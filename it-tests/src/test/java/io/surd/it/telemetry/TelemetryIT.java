@@ -27,9 +27,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -254,6 +258,22 @@ class TelemetryIT {
     assertThat(prometheus.metrics())
         .containsPattern("(?m)^prometheus_remote_storage_samples_failed_total\\S+ 0$")
         .containsPattern("(?m)^prometheus_remote_storage_samples_dropped_total\\S+ 0$");
+  }
+
+  @Test
+  @Order(7)
+  void whatTheStreamHasCommittedIsPurgedFromTheWritesTopic() {
+    TopicPartition writes = new TopicPartition("telemetry-surd-writes", 0);
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", TestBroker.shared().address()))) {
+      Callable<Long> earliest =
+          () ->
+              admin
+                  .listOffsets(Map.of(writes, OffsetSpec.earliest()))
+                  .partitionResult(writes)
+                  .get()
+                  .offset();
+      service.until("the first parcels are deleted", () -> earliest.call() > 0);
+    }
   }
 
   @AfterAll

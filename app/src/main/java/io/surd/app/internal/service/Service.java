@@ -238,7 +238,8 @@ public final class Service implements AutoCloseable {
 
     @Override
     public List<String> unmeasuredInput() {
-      return Stream.concat(topology.unmeasuredInput().stream(), writes.unmeasuredRoutes().stream()).toList();
+      return Stream.concat(topology.unmeasuredInput().stream(), writes.unmeasuredRoutes().stream())
+          .toList();
     }
 
     private long total(String metric) {

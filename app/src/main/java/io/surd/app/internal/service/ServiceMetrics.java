@@ -1,7 +1,5 @@
 package io.surd.app.internal.service;
 
-import io.surd.topology.internal.decode.series.Unmodelled.Reason;
-import io.surd.topology.internal.decode.series.UnmodelledInput;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -11,6 +9,8 @@ import io.surd.app.internal.notify.DeliveryCounts;
 import io.surd.avro.Severity;
 import io.surd.schemas.internal.model.Severities;
 import io.surd.topology.SurdMetric;
+import io.surd.topology.internal.decode.series.Unmodelled.Reason;
+import io.surd.topology.internal.decode.series.UnmodelledInput;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,7 +61,8 @@ public final class ServiceMetrics {
   /** The topology knows only what its topics have not modelled. */
   private static DoubleSupplier reading(SurdMetric metric, UnmodelledInput ofRoutes) {
     for (Reason reason : Reason.values()) {
-      if (metric.name().equals(UnmodelledInput.METRIC) && metric.labels().containsValue(reason.label())) {
+      if (metric.name().equals(UnmodelledInput.METRIC)
+          && metric.labels().containsValue(reason.label())) {
         return () -> metric.value() + (double) ofRoutes.count(reason);
       }
     }

@@ -1,7 +1,7 @@
 package io.surd.topology.internal.decode;
 
-import java.util.Collection;
 import io.surd.topology.internal.decode.series.Unmodelled;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,6 @@ package io.surd.topology.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.surd.topology.internal.decode.Skipped;
-import java.util.Objects;
-import java.util.function.Supplier;
 import io.surd.avro.RejectReason;
 import io.surd.schemas.internal.avro.MalformedDataException;
 import io.surd.topology.internal.connect.ConnectionSettings;
@@ -13,6 +10,7 @@ import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.decode.RecordDecoder;
+import io.surd.topology.internal.decode.Skipped;
 import io.surd.topology.internal.decode.otlp.OtlpReader;
 import io.surd.topology.internal.decode.prometheus.RemoteWriteReader;
 import io.surd.topology.internal.decode.series.Harvest;
@@ -22,6 +20,8 @@ import io.surd.topology.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.surd.topology.internal.kafka.task;
 
-import io.surd.topology.internal.decode.series.Unmodelled;
 import io.surd.topology.internal.decode.Skipped;
+import io.surd.topology.internal.decode.series.Unmodelled;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.surd.topology.internal.decode.series;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
