@@ -10,6 +10,7 @@ import io.surd.topology.internal.core.rules.WindowSettings;
 import io.surd.topology.internal.decode.BadRecordException;
 import io.surd.topology.internal.decode.InputSettings;
 import io.surd.topology.internal.decode.RecordDecoder;
+import io.surd.topology.internal.decode.Skipped;
 import io.surd.topology.internal.decode.otlp.OtlpReader;
 import io.surd.topology.internal.decode.prometheus.RemoteWriteReader;
 import io.surd.topology.internal.decode.series.Harvest;
@@ -19,6 +20,8 @@ import io.surd.topology.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +76,19 @@ public final class BodyReader implements AutoCloseable {
           e.isPastLimit() ? RejectReason.TOO_LARGE : RejectReason.UNDECODABLE,
           String.valueOf(e.getMessage()));
     }
-    byte[] key = bytesOf(((BodyForm.Text) form).key());
-    text.decode(NO_TOPIC, key, body, new RecordHeaders(), received, packing);
-    return packing.finish(new Unmodelled(), 0, 0);
+    return readText(bytesOf(((BodyForm.Text) form).key()), body, received, packing);
+  }
+
+  private Outcome readText(byte @Nullable [] key, byte[] body, long received, Packing packing) {
+    Skipped skipped = text.decode(NO_TOPIC, key, body, new RecordHeaders(), received, packing);
+    Outcome outcome =
+        packing.finish(Objects.requireNonNullElseGet(skipped.unmodelled(), Unmodelled::new), 0, 0);
+    if (outcome.parcels().isEmpty() && !skipped.metrics().isEmpty()) {
+      throw new BadRecordException(
+          RejectReason.UNDECODABLE,
+          Skipped.inWords(skipped.metrics().stream().map(Supplier::get).distinct().toList()));
+    }
+    return outcome;
   }
 
   private static Outcome pack(Harvest harvest, Packing packing, long samples, long histograms) {

@@ -118,6 +118,21 @@ class MeasurementRoutesTest implements Writes {
   }
 
   @Test
+  void whatTextLeavesOutIsNamed() throws Exception {
+    String spans =
+        """
+        {"resourceSpans":[{"scopeSpans":[{"spans":[
+          {"name":"endless"},{"startTimeUnixNano":1,"endTimeUnixNano":2}]}]}]}""";
+    JsonNode partly = Json.parse(text(post(PLAIN, utf8(spans))));
+    HttpResponse<byte[]> none = post(PLAIN, utf8("door state=\"open\""));
+
+    assertThat(partly.get("accepted").asInt()).isEqualTo(1);
+    assertThat(partly.at("/reasons/0/detail").asText()).contains("endless");
+    assertThat(none.statusCode()).isEqualTo(400);
+    assertThat(text(none)).contains("no numeric field", "door", "state");
+  }
+
+  @Test
   void otlpIsAnsweredInItsOwnEncoding() throws Exception {
     ExportTraceServiceRequest.Builder spans = ExportTraceServiceRequest.newBuilder();
     var scope = spans.addResourceSpansBuilder().addScopeSpansBuilder();
@@ -202,6 +217,14 @@ class MeasurementRoutesTest implements Writes {
         .allMatch(each -> each.statusCode() == 413 && text(each).contains("1,048,576 bytes"));
     assertThat(post(TRACES, utf8("{}" + " ".repeat(LIMIT - 2)), TYPE, JSON).statusCode())
         .isEqualTo(200);
+  }
+
+  @Test
+  void gzipOfNothingButEmptyMembersIsTheSendersFault() throws Exception {
+    String member = new String(gzip(new byte[0]), ISO_8859_1);
+    byte[] members = member.repeat(LIMIT / member.length()).getBytes(ISO_8859_1);
+
+    assertThat(post(PLAIN, members, ENCODING, "gzip").statusCode()).isEqualTo(400);
   }
 
   @Test
