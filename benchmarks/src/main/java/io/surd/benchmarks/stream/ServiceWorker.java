@@ -26,6 +26,8 @@ public final class ServiceWorker {
     try (Service service = new Service(Settings.of(Worker.settingsIn(args)))) {
       String url = service.start(stop).url();
       service.await(service::isReady, stop);
+      // Nothing below looks at it, so a signal must end the process as usual.
+      stop.close();
       System.out.println(url);
       while (System.in.read() >= 0) {
         long all = ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
