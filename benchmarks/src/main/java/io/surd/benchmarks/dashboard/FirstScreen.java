@@ -24,6 +24,7 @@ record FirstScreen(List<Double> millis, long height, List<String> incidents) {
   static final int WIDTH = 1366;
   static final int HEIGHT = 768;
   private static final int LOADS = 7;
+  private static final int BROWSER_START_MILLIS = 3_000;
 
   /** Held, since a logger that is collected forgets its level. */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
@@ -47,6 +48,8 @@ record FirstScreen(List<Double> millis, long height, List<String> incidents) {
           Map.of("width", WIDTH, "height", HEIGHT, "deviceScaleFactor", 1, "mobile", false));
       driver.executeCdpCommand(
           "Page.addScriptToEvaluateOnNewDocument", Map.of("source", STOPWATCH));
+      // A browser goes on starting for a while, which is no cost of the page.
+      driver.executeAsyncScript("setTimeout(arguments[0], " + BROWSER_START_MILLIS + ")");
       List<Double> millis = new ArrayList<>();
       for (int load = 0; load < LOADS; load++) {
         driver.get("about:blank");

@@ -30,6 +30,7 @@ final class SpanIntake {
   private static final int GZIP_SHORTER = 3;
 
   private static final int PARSED_REQUESTS = 2_000;
+  private static final int PARSED_ROUNDS = 8;
   private static final Duration LONGEST_LAG = Duration.ofMinutes(10);
 
   private final HttpClient client =
@@ -140,7 +141,7 @@ final class SpanIntake {
     return Arrays.stream(Rig.line(readings).split(" ", -1)).mapToLong(Long::parseLong).toArray();
   }
 
-  /** With the generated classes, on this thread: the second of two rounds. */
+  /** With the generated classes, on this thread: the best of some rounds. */
   private static double parsingAlone(boolean gzip) throws IOException {
     SpanBatches source = new SpanBatches(System.currentTimeMillis());
     List<byte[]> bodies = new ArrayList<>();
@@ -148,7 +149,7 @@ final class SpanIntake {
       bodies.add(gzip ? SpanBatches.gzip(source.next()) : source.next());
     }
     double perSecond = 0;
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < PARSED_ROUNDS; round++) {
       long spans = 0;
       long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       for (int i = 0; i < PARSED_REQUESTS; i++) {
@@ -161,8 +162,8 @@ final class SpanIntake {
                 .getScopeSpans(0)
                 .getSpansCount();
       }
-      perSecond =
-          spans * 1e9 / (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
+      long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+      perSecond = Math.max(perSecond, spans * 1e9 / nanos);
     }
     return perSecond;
   }
