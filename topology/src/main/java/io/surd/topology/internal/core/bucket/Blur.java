@@ -1,5 +1,6 @@
 package io.surd.topology.internal.core.bucket;
 
+import io.surd.estimator.internal.density.Sorted;
 import io.surd.topology.internal.core.event.Buckets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -32,8 +33,7 @@ public final class Blur {
   }
 
   private double drawnFor(double value) {
-    int found = Arrays.binarySearch(uppers, value);
-    int bucket = found >= 0 ? found : -found - 1;
+    int bucket = Sorted.countBelow(uppers, value);
     if (bucket == uppers.length || !whole.filled().get(bucket).reaches(value)) {
       return value;
     }

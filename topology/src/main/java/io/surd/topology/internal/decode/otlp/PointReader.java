@@ -18,6 +18,7 @@ import io.surd.topology.internal.decode.series.PrometheusNames;
 import io.surd.topology.internal.decode.series.SenderHash;
 import io.surd.topology.internal.decode.series.Unmodelled.Reason;
 import java.util.List;
+import org.apache.commons.lang3.function.FailableSupplier;
 
 /** Reads the points of one request's metrics. */
 final class PointReader {
@@ -128,21 +129,34 @@ final class PointReader {
     }
 
     private Input.Report explicit(HistogramDataPoint sent) throws UnusableException {
-      long time = UnixNanos.apartFrom(sent.getStartTimeUnixNano(), sent.getTimeUnixNano());
-      Point point = point(sent.getAttributesList(), time, sent.getFlags());
-      return point.report(
-          point.isStale()
-              ? new Aggregate.Stale()
-              : histogram(sent.getStartTimeUnixNano(), PointBuckets.of(sent)));
+      return report(
+          sent.getAttributesList(),
+          sent.getStartTimeUnixNano(),
+          sent.getTimeUnixNano(),
+          sent.getFlags(),
+          () -> PointBuckets.of(sent));
     }
 
     private Input.Report exponential(ExponentialHistogramDataPoint sent) throws UnusableException {
-      long time = UnixNanos.apartFrom(sent.getStartTimeUnixNano(), sent.getTimeUnixNano());
-      Point point = point(sent.getAttributesList(), time, sent.getFlags());
+      return report(
+          sent.getAttributesList(),
+          sent.getStartTimeUnixNano(),
+          sent.getTimeUnixNano(),
+          sent.getFlags(),
+          () -> PointBuckets.of(sent));
+    }
+
+    /** The buckets of a stale point are not read. */
+    private Input.Report report(
+        List<KeyValue> attributes,
+        long start,
+        long time,
+        int flags,
+        FailableSupplier<Buckets, UnusableException> buckets)
+        throws UnusableException {
+      Point point = point(attributes, UnixNanos.apartFrom(start, time), flags);
       return point.report(
-          point.isStale()
-              ? new Aggregate.Stale()
-              : histogram(sent.getStartTimeUnixNano(), PointBuckets.of(sent)));
+          point.isStale() ? new Aggregate.Stale() : histogram(start, buckets.get()));
     }
 
     private Aggregate histogram(long start, Buckets buckets) throws UnusableException {
